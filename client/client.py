@@ -139,7 +139,7 @@ class Client:
         return sorted(statuses, key=lambda status: status.created)
 
     def workers(self) -> list[WorkerStatus]:
-        reply = self._link.ask("workers")
+        reply = self._link.store.ask("workers")
         statuses = (worker_status(worker, reply["now"]) for worker in reply["workers"])
         return sorted(statuses, key=lambda status: status.id)
 

@@ -37,7 +37,7 @@ class Job:
 
     def status(self) -> JobStatus:
         self._link.sweep_now_and_then()
-        fields = self._link.ask("status", job=self.id)
+        fields = self._link.store.ask("status", job=self.id)
         if "state" not in fields:
             raise self._gone()
         wire.require_version(int(fields["version"]), f"job {self.id}")
@@ -110,7 +110,7 @@ class Job:
 
     def _end(self, script: str) -> None:
         with self._link.hurried():
-            if not self._link.ask(script, job=self.id)["found"]:
+            if not self._link.store.ask(script, job=self.id)["found"]:
                 raise self._gone()
 
     def _gone(self) -> BaseException:

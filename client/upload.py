@@ -31,7 +31,7 @@ class Upload:
         self._read = threading.Condition()
         self._read_up_to: int | None = None
         self._sent_bytes = 0
-        link.ask(
+        link.store.ask(
             "create",
             [wire.encode_options(options)],
             job=self.job,
@@ -55,7 +55,7 @@ class Upload:
         except BaseException as error:
             self.error = error
             with suppress(FleetUnreachableError), self._link.hurried():
-                self._link.ask("delete", job=self.job)
+                self._link.store.ask("delete", job=self.job)
             raise
         finally:
             self._over.set()
@@ -106,7 +106,9 @@ class Upload:
             )
 
     def _send(self, payloads: Sequence[bytes] = (), **what: Any) -> None:
-        state = self._link.ask("upload", payloads, job=self.job, grace=self._grace, **what)["state"]
+        state = self._link.store.ask("upload", payloads, job=self.job, grace=self._grace, **what)[
+            "state"
+        ]
         if state == "cancelled":
             raise CutShortError(self.job)
         if state == "gone":

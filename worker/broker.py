@@ -1,20 +1,14 @@
-"""Celery's configuration, and the one message that goes through it."""
-
-import logging
-import threading
+"""Celery's configuration. Its one message is written in lua/lib/wake.lua."""
 
 from celery import Celery
 from celery.loaders.app import AppLoader
-from kombu import Connection
 
 from worker.address import Address
 from worker.settings import Settings
 from worker.store import CONNECT_SECONDS, REPLY_SECONDS
 
-log = logging.getLogger(__name__)
-
 TASK = "arcfleet.work"
-QUEUE = "queue"  # lua/lib/sharing.lua reads its length
+QUEUE = "queue"
 
 
 def make_app(address: Address, settings: Settings) -> Celery:
@@ -40,7 +34,6 @@ def make_app(address: Address, settings: Settings) -> Celery:
         task_serializer="msgpack",
         accept_content=["msgpack"],
         task_ignore_result=True,
-        task_publish_retry=False,
         # With late acknowledgement, a worker that holds a task exits when Redis restarts.
         task_acks_late=False,
         worker_disable_prefetch=True,
@@ -52,30 +45,3 @@ def make_app(address: Address, settings: Settings) -> Celery:
         worker_proc_alive_timeout=30,
     )
     return app
-
-
-class Waker:
-    """Sends messages, each of which sets an idle process to work."""
-
-    def __init__(self, address: Address, settings: Settings) -> None:
-        self._app = make_app(address, settings)
-        self._url = address.broker_url()
-        self._connection: Connection | None = None
-        self._lock = threading.Lock()
-
-    def __call__(self, processes: int) -> None:
-        with self._lock:
-            try:
-                for _ in range(processes):
-                    # Named outright, or another project's CELERY_BROKER_URL would take its place.
-                    self._connection = self._connection or self._app.connection_for_write(self._url)
-                    self._app.send_task(TASK, connection=self._connection, ignore_result=True)
-            except Exception as error:
-                # The next heartbeat finds the messages missing, and sends them.
-                log.info("could not wake a process: %s", error)
-                self.close()
-
-    def close(self) -> None:
-        if self._connection is not None:
-            self._connection.collect()
-            self._connection = None

@@ -13,7 +13,7 @@ from typing import Any
 from celery import bootsteps, signals
 
 from worker.address import Address
-from worker.broker import TASK, Waker, make_app
+from worker.broker import TASK, make_app
 from worker.errors import FleetUnreachableError
 from worker.home import require_url
 from worker.ledger import Ledger, milliseconds
@@ -46,7 +46,7 @@ def _ask_processes_to_hand_back(**_: Any) -> None:
 def _shift() -> Shift:
     store = Store.connect(address, settings)
     store.patient = lambda seconds: not stopping()
-    ledger = Ledger(store, f"{worker_id}/{os.getpid()}", Waker(address, settings))
+    ledger = Ledger(store, f"{worker_id}/{os.getpid()}")
     shift = Shift(ledger, stopping)
     threading.Thread(target=shift.keep_leases, daemon=True).start()
     return shift
@@ -74,7 +74,6 @@ class Heartbeat(bootsteps.StartStopStep):
     def start(self, parent: Any) -> None:
         self._pool = parent.pool
         self._store = Store.connect(address, settings)
-        self._wake = Waker(address, settings)
         self._beat()
         parent.timer.call_repeatedly(min(BEAT_SECONDS, settings.lease / 4), self._beat)
         signals.worker_shutdown.connect(self._leave)
@@ -92,8 +91,7 @@ class Heartbeat(bootsteps.StartStopStep):
         # Celery reports an outage itself, and reconnects.
         with suppress(FleetUnreachableError):
             lease = milliseconds(settings.lease)
-            news = self._store.ask("beat", worker=worker, lease=lease, leaving=leaving)
-            self._wake(news["messages"])
+            self._store.ask("beat", worker=worker, lease=lease, leaving=leaving)
 
 
 app.steps["worker"].add(Heartbeat)

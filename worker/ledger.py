@@ -2,7 +2,7 @@
 
 import json
 import secrets
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -54,10 +54,9 @@ def milliseconds(seconds: float) -> int:
 
 
 class Ledger:
-    def __init__(self, store: Store, owner: str, wake: Callable[[int], None]) -> None:
+    def __init__(self, store: Store, owner: str) -> None:
         self.store = store
         self.owner = owner
-        self._wake = wake
         # What this process holds, so that the ledger can choose a guest: see lua/lib/sharing.lua.
         self.busy: dict[str, Any] | None = None
 
@@ -153,7 +152,6 @@ class Ledger:
         lease = {"job": claim.job, "unit": claim.unit, "token": claim.token, "step": claim.step}
         reply = self.store.ask(script, payloads, **lease, **self._identity(), **arguments)
         claim.step += 1
-        self._wake(reply["messages"])
         kept = None
         if root := reply.get("kept"):
             place = {"start": root["start"], "stop": root["stop"], "team": root["team"]}

@@ -20,7 +20,7 @@ from worker.settings import Settings
 T = TypeVar("T")
 
 LUA = Path(__file__).with_name("lua")
-LIBRARY = ("keys", "jobs", "units", "sharing")
+LIBRARY = ("keys", "jobs", "units", "wake", "sharing")
 CONNECT_SECONDS = 3
 REPLY_SECONDS = 10
 

@@ -17,9 +17,7 @@ class FakeFleet:
         self.server = fakeredis.FakeRedis()
         self.store = Store(self.server, Settings())
         self.store.flags = ""  # fakeredis does not read them
-        self.messages = []
         monkeypatch.setattr(Store, "connect", lambda *_: self.store)
-        monkeypatch.setattr("worker.broker.Waker", lambda *_: self.messages.append)
         self.link = Link("/unused")
 
     def submit(self, items, *, priority=0, **options):
@@ -28,7 +26,7 @@ class FakeFleet:
         return Job(self.link, upload.job)
 
     def ledger(self, owner="host/1"):
-        return Ledger(self.store, owner, self.messages.append)
+        return Ledger(self.store, owner)
 
     def lapse_leases(self):
         for lease in self.server.zrange("arcfleet:leases", 0, -1):

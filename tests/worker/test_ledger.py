@@ -183,11 +183,19 @@ def test_jobs_take_turns_and_priority_goes_first(fleet):
     assert order == [urgent.id, urgent.id, small.id, huge.id, small.id, huge.id]
 
 
-def test_missing_messages_are_asked_for_until_they_are_in_the_queue(fleet):
+def test_the_queue_is_kept_at_one_message_for_each_idle_process_with_work_to_take(fleet):
+    def queued():
+        return fleet.server.llen("arcfleet:queue")
+
+    fleet.beat("a", [1, 2])
+    assert queued() == 0
+    fleet.submit(formulas(1))
+    assert queued() == 1
     fleet.submit(formulas(600))
-    assert fleet.beat("a", [1, 2])["messages"] == 2
-    fleet.server.lpush("arcfleet:queue", "one")
-    assert fleet.beat("a", [1, 2])["messages"] == 1
+    assert queued() == 2
+    fleet.server.rpop("arcfleet:queue")
+    fleet.beat("a", [1, 2])
+    assert queued() == 2
 
 
 def test_a_search_is_asked_to_split_only_while_no_other_work_is_ready(fleet):

@@ -1,3 +1,3 @@
--- Take back lapsed leases, and say how many messages are missing.
+-- Take back lapsed leases, and send any messages that are missing.
 sweep()
 return news({})

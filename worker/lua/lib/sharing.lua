@@ -26,14 +26,12 @@ end
 
 local function leading_jobs() return call('ZRANGE', ACTIVE, 0, JOBS_CONSIDERED - 1) end
 
--- Messages name no unit, so one that was lost is simply missed here and sent again.
-local function messages_wanted(idle)
-  if idle == 0 then return 0 end
+local function count_ready()
   local ready = 0
   for _, job in ipairs(leading_jobs()) do
     if first_ready(job) then ready = ready + call('ZCARD', key(job, 'ready')) end
   end
-  return math.max(0, math.min(ready, idle) - call('LLEN', prefix .. 'queue'))
+  return ready
 end
 
 -- What a busy process should take on as well, so that nothing waits long behind its work.
@@ -64,10 +62,10 @@ local function count_outranked()
   return call('ZCOUNT', SERVING, '-inf', '(' .. priority)
 end
 
--- The reply to a process that checks in.
+-- The reply to whoever checks in. Idle processes are woken for any work that is ready.
 local function news(reply)
   local idle = count_idle()
-  reply.messages = messages_wanted(idle)
+  if idle > 0 then wake(math.min(idle, count_ready())) end
   reply.hungry = call('EXISTS', ACTIVE) == 0 and idle or 0
   reply.outranked = count_outranked()
   reply.guest = idle == 0 and find_guest() ~= nil
