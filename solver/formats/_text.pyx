@@ -1,4 +1,4 @@
-"""Line ends, at the speed of a copy."""
+"""Passes over every byte of a file, at the speed of a copy."""
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from libc.string cimport memchr, memcpy
@@ -24,6 +24,18 @@ cdef Py_ssize_t convert(const char *at, const char *end, char *out) noexcept nog
         out[length] = c'\n'
         length += 1
     return length
+
+
+def is_ascii(bytes data not None):
+    """As `bytes.isascii`, whose early exit keeps its loop from being vectorized."""
+    cdef const unsigned char *text = data
+    cdef unsigned char bits = 0
+    cdef Py_ssize_t i, quarter = len(data) // 4
+    for i in range(quarter):
+        bits |= text[i] | text[quarter + i] | text[2 * quarter + i] | text[3 * quarter + i]
+    for i in range(4 * quarter, len(data)):
+        bits |= text[i]
+    return bits < 128
 
 
 def unix_lines(bytes data not None):

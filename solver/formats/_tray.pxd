@@ -6,9 +6,12 @@ cdef enum:
 
 
 cdef class Tray:
-    cdef unsigned char *cells  # CELLS values a puzzle
+    cdef bytes store  # nothing else refers to it, so it may be written
+    cdef unsigned char *cells  # in `store`: CELLS values a puzzle
     cdef unsigned int *lines
     cdef readonly Py_ssize_t count
+
+    cdef renew(self)
 
     cdef inline unsigned char *slot(self) noexcept nogil:
         """Where the next puzzle's cells go, while `count` is below CAPACITY."""

@@ -1,6 +1,7 @@
 """Where 9x9 puzzles collect until they make a block."""
 
 from cpython cimport array
+from cpython.bytes cimport PyBytes_FromStringAndSize
 from libc.stdlib cimport free, malloc
 from libc.string cimport memcpy
 
@@ -9,14 +10,17 @@ import array
 
 cdef class Tray:
     def __cinit__(self):
-        self.cells = <unsigned char *>malloc(CAPACITY * CELLS)
+        self.renew()
         self.lines = <unsigned int *>malloc(CAPACITY * sizeof(unsigned int))
-        if self.cells == NULL or self.lines == NULL:
+        if self.lines == NULL:
             raise MemoryError
 
     def __dealloc__(self):
-        free(self.cells)
         free(self.lines)
+
+    cdef renew(self):
+        self.store = PyBytes_FromStringAndSize(NULL, CAPACITY * CELLS)
+        self.cells = self.store
 
     @property
     def full(self):
@@ -33,6 +37,10 @@ cdef class Tray:
         cdef array.array lines = array.clone(array.array("I"), self.count, False)
         if self.count:
             memcpy(lines.data.as_uints, self.lines, self.count * sizeof(unsigned int))
-        cells = self.cells[:CELLS * self.count]
+        if self.count == CAPACITY:  # given away with no copy
+            cells = self.store
+            self.renew()
+        else:
+            cells = self.cells[:CELLS * self.count]
         self.count = 0
         return cells, lines

@@ -18,6 +18,10 @@ _MAGIC = re.compile(
 )
 
 
+def is_compressed(start: bytes) -> bool:
+    return _MAGIC.match(start) is not None
+
+
 def decompress(pieces: Iterator[bytes]) -> tuple[Iterator[bytes], bool]:
     """The content, and whether it was compressed."""
     for layer in range(limits.MAX_LAYERS + 1):

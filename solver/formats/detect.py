@@ -13,15 +13,15 @@ _NO_START = (
     " if a problem follows, name its format with --from"
 )
 
-# What each starts with, and at which offset.
 _FOREIGN = {
-    "a zip archive or a spreadsheet; unpack it, or save it as CSV": (0, b"PK\x03\x04"),
-    "a tar archive; unpack it and give the folder": (257, b"ustar"),
-    "a 7-Zip archive; unpack it": (0, b"7z\xbc\xaf\x27\x1c"),
-    "compressed with zstd; decompress it, or use gz, bz2 or xz": (0, b"\x28\xb5\x2f\xfd"),
-    "compressed with compress; decompress it, or use gz, bz2 or xz": (0, b"\x1f\x9d"),
-    "a spreadsheet; save it as CSV": (0, b"\xd0\xcf\x11\xe0"),
+    "a zip archive or a spreadsheet; unpack it, or save it as CSV": b"PK\x03\x04",
+    "a 7-Zip archive; unpack it": b"7z\xbc\xaf\x27\x1c",
+    "compressed with zstd; decompress it, or use gz, bz2 or xz": b"\x28\xb5\x2f\xfd",
+    "compressed with compress; decompress it, or use gz, bz2 or xz": b"\x1f\x9d",
+    "a spreadsheet; save it as CSV": b"\xd0\xcf\x11\xe0",
 }
+_SIGNATURES = tuple(_FOREIGN.values())
+_TAR_OFFSET = 257
 
 # Most patterns stay as text, so that a run compiles only those that it gets as far as.
 _MSGPACK = rb"(?s)(?:[\x91-\x9f]|\xdc..|\xdd....)?(?:[\x81-\x8f]|\xde..|\xdf....)[\xa1-\xbf][ -~]"
@@ -52,9 +52,10 @@ class ForeignError(InputError):
 
 def detect(stream: Stream) -> str:
     start = stream.start
-    for what, (offset, magic) in _FOREIGN.items():
-        if start.startswith(magic, offset) and (not offset or b"\0" in start[:offset]):
-            raise ForeignError(what)
+    if start.startswith(_SIGNATURES):
+        raise ForeignError(next(what for what, sign in _FOREIGN.items() if start.startswith(sign)))
+    if start.startswith(b"ustar", _TAR_OFFSET) and 0 in start[:_TAR_OFFSET]:
+        raise ForeignError("a tar archive; unpack it and give the folder")
     if start[:1] >= b"\x80" and _is_msgpack(start):
         return "msgpack"
     at = _skip_preamble(stream)
@@ -77,14 +78,14 @@ def _is_msgpack(start: bytes) -> bool:
 def _skip_preamble(stream: Stream) -> int:
     """Where the comments end in the stream's head, which is made to reach past them."""
     at = 0
-    while stream.look_further():
+    while True:
+        further = stream.look_further()
         preamble = _PREAMBLE.match(stream.head, stream.head.rfind(b"\n", 0, at) + 1)
         at = preamble.end() if preamble else 0
-        if len(stream.head) - at >= _SAMPLE_BYTES or stream.all_in_head:
-            break
+        if not further or stream.all_in_head or len(stream.head) - at >= _SAMPLE_BYTES:
+            return at
         if at >= _MAX_PREAMBLE_BYTES:
             raise InputError(_NO_START)
-    return at
 
 
 def _by_content(stream: Stream, sample: bytes) -> str | None:

@@ -4,7 +4,7 @@ import codecs
 import re
 from collections.abc import Iterator
 
-from solver.formats._text import unix_lines
+from solver.formats._text import is_ascii, unix_lines
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),  # before UTF-16, whose mark it starts with
@@ -14,6 +14,7 @@ _MARKS = (
 )
 _FEW_BYTES = 1000
 _DOS_END = b"\x1a"
+_CR = ord("\r")
 
 
 def encoding_of(start: bytes) -> str:
@@ -27,6 +28,11 @@ def encoding_of(start: bytes) -> str:
         if max(even, odd) * 3 > len(sample) and min(even, odd) * 20 < len(sample):
             return "utf-16-le" if odd > even else "utf-16-be"
     return "utf-8"
+
+
+def is_clean(text: bytes) -> bool:
+    """Whether a whole file plainly needs no decoding."""
+    return is_ascii(text) and not (_CR in text or 0 in text or text.endswith(_DOS_END))
 
 
 class Decoder:
@@ -54,7 +60,7 @@ class Decoder:
             yield unix_lines(held)
 
     def _recode(self, piece: bytes, final: bool = False) -> bytes:
-        if self._utf8 and not self._midway and piece.isascii():
+        if self._utf8 and not self._midway and is_ascii(piece):
             return piece
         # Files that were joined with `cat` have byte-order marks in the middle too.
         text = self._decoder.decode(piece, final).replace("\ufeff", "")

@@ -9,10 +9,14 @@ from typing import NamedTuple
 from solver.errors import UsageError
 
 STDIN = "-"
-# These often quote a problem as an example.
-_PROSE = r"(?i)(readme|licen[cs]e|copying|changelog)(\.\w+)?|.*\.(md|rst)"
-# A proof looks like a formula, and unfinished results like a list of grids.
-_OUTPUT = r"(?s).*\.(drat(\.\w+)?|partial)"
+# Documentation often quotes a problem as an example. A proof looks like a formula, and unfinished
+# results like a list of grids.
+_UNWANTED = (
+    r"(?s)(?P<hidden>\..*)"
+    r"|(?P<prose>(?i:(?:readme|licen[cs]e|copying|changelog)(?:\.\w+)?|.*\.(?:md|rst)))"
+    r"|(?P<output>.*\.(?:drat(?:\.\w+)?|partial))"
+)
+_REASONS = {"hidden": "hidden", "prose": "documentation", "output": "a proof or unfinished results"}
 
 
 class File(NamedTuple):
@@ -20,6 +24,11 @@ class File(NamedTuple):
     size: int | None  # None for a pipe
     found: bool = False  # in a folder, and so skipped if it holds no problems
     fault: str | None = None  # why it cannot be read
+
+
+class _Folder(NamedTuple):
+    path: str
+    identity: tuple[int, int]  # device and inode
 
 
 def shown(path: str) -> str:
@@ -49,38 +58,53 @@ def is_same(path: str, other: str) -> bool:
         return False
 
 
-def _walk(top: str, status: os.stat_result, warn: Callable[[str], None]) -> Iterator[File]:
+def read_small(file: File, most: int) -> bytes | None:
+    """All of a file of at most `most` bytes, in three system calls. None for any other."""
+    if not file.size or file.size > most:
+        return None
+    descriptor = os.open(file.path, os.O_RDONLY)
+    try:
+        content = os.read(descriptor, file.size + 1)
+    finally:
+        os.close(descriptor)
+    return content if len(content) == file.size else None
+
+
+def _walk(folder: str, status: os.stat_result, warn: Callable[[str], None]) -> Iterator[File]:
     """Depth first, by name. Links are followed, but no folder is entered twice."""
     seen = set()
-    waiting = [(top, status)]
+    waiting: list[File | _Folder] = [_Folder(folder, (status.st_dev, status.st_ino))]
     while waiting:
-        path, status = waiting.pop()
-        identity = status.st_dev, status.st_ino
-        if stat.S_ISREG(status.st_mode):
-            yield File(path, status.st_size, found=True)
-        elif not stat.S_ISDIR(status.st_mode):
-            warn(f"{shown(path)}: skipped: not a regular file")
-        elif identity in seen:
-            warn(f"{shown(path)}: skipped: a link to a folder that is read already")
+        entry = waiting.pop()
+        if isinstance(entry, File):
+            yield entry
+        elif entry.identity in seen:
+            warn(f"{shown(entry.path)}: skipped: a link to a folder that is read already")
         else:
-            seen.add(identity)
+            seen.add(entry.identity)
             try:
-                waiting += reversed(list(_entries(path, warn)))
+                waiting += reversed(list(_entries(entry.path, warn)))
             except OSError as error:
-                yield File(path, 0, found=True, fault=f"cannot list the folder: {error.strerror}")
+                fault = f"cannot list the folder: {error.strerror}"
+                yield File(entry.path, 0, found=True, fault=fault)
 
 
-def _entries(folder: str, warn: Callable[[str], None]) -> Iterator[tuple[str, os.stat_result]]:
+def _entries(folder: str, warn: Callable[[str], None]) -> Iterator[File | _Folder]:
+    prefix = os.path.join(folder, "")
+    unwanted = re.compile(_UNWANTED).fullmatch
     for name in sorted(os.listdir(folder)):
-        path = os.path.join(folder, name)
-        if name.startswith("."):
-            warn(f"{shown(path)}: skipped: hidden")
-        elif re.fullmatch(_PROSE, name):
-            warn(f"{shown(path)}: skipped: documentation")
-        elif re.fullmatch(_OUTPUT, name):
-            warn(f"{shown(path)}: skipped: a proof or unfinished results")
+        path = prefix + name
+        if skip := unwanted(name):
+            warn(f"{shown(path)}: skipped: {_REASONS[str(skip.lastgroup)]}")
+            continue
+        try:
+            status = os.stat(path)
+        except OSError as error:
+            warn(f"{shown(path)}: skipped: {error.strerror}")
+            continue
+        if stat.S_ISREG(status.st_mode):
+            yield File(path, status.st_size, True)
+        elif stat.S_ISDIR(status.st_mode):
+            yield _Folder(path, (status.st_dev, status.st_ino))
         else:
-            try:
-                yield path, os.stat(path)
-            except OSError as error:
-                warn(f"{shown(path)}: skipped: {error.strerror}")
+            warn(f"{shown(path)}: skipped: not a regular file")

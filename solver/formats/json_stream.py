@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from solver.errors import InputError
 from solver.formats import limits
-from solver.formats._json import BREAK, CLOSED, ValueScanner, take_puzzles
+from solver.formats._json import BREAK, CLOSED, ValueScanner, take_problems, take_puzzles
 from solver.formats.outbox import Outbox
 from solver.formats.stream import Stream
 from solver.items import Item
@@ -68,11 +68,10 @@ class _Cutter:
             raise InputError(cause, line=self._line)
 
     def _step(self) -> None:
-        text, at, outbox = self._text, self._at, self._outbox
+        text, at = self._text, self._at
         if text.startswith(b"{", at):
-            self._at, taken = take_puzzles(text, at, self._line, outbox.tray)
-            self._line += taken
-            if taken:
+            if taken := self._take_plain_lines():
+                self._line += taken
                 self._gap = 0, 0
             else:
                 self._take_object()
@@ -84,6 +83,16 @@ class _Cutter:
             self._skip(1)
         else:
             self._take_other()
+
+    def _take_plain_lines(self) -> int:
+        """The fast path. Returns how many lines it took, each of them one problem."""
+        self._at, puzzles = take_puzzles(self._text, self._at, self._line, self._outbox.tray)
+        if puzzles:
+            return puzzles
+        self._at, objects = take_problems(self._text, self._at)
+        if objects:
+            self._outbox.put_documents("json", objects, self._line)
+        return len(objects)
 
     def _take_object(self) -> None:
         length = self._measure_value()
@@ -169,7 +178,7 @@ class _Cutter:
 
     def _emit(self, length: int) -> None:
         data = bytes(memoryview(self._text)[self._at : self._at + length])
-        self._outbox.put_document("json", data.rstrip(), self._line)
+        self._outbox.put_documents("json", [data.rstrip()], self._line)
         self._line += data.count(b"\n")
         self._at += length
 

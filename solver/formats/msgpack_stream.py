@@ -32,7 +32,7 @@ def _steps(stream: Stream, outbox: Outbox) -> Iterator[None]:
             if cells and not cells.translate(None, _SYMBOLS):
                 outbox.put_cells(cells.translate(_VALUES), number)
             else:
-                outbox.put_document("msgpack", data, number)
+                outbox.put_documents("msgpack", [data], number)
             strays = 0 if data[0] in _MAPS and _PROBLEM_KEY.search(data) else strays + 1
             if strays > limits.MAX_GAP_LINES:
                 raise InputError(limits.GAP_TOO_LONG)

@@ -5,7 +5,7 @@ from typing import Any, NoReturn
 
 from solver.errors import InputError, located
 from solver.formats import limits
-from solver.formats._json import ValueScanner
+from solver.formats._json import deepest
 from solver.items import Document
 from solver.problem import Problem
 
@@ -19,7 +19,7 @@ _TOO_DEEP = f"the nesting is past the limit of {limits.MAX_NESTING} levels"
 
 
 def load_json(document: Document) -> Problem:
-    if ValueScanner.deepest(document.data) > limits.MAX_NESTING:
+    if deepest(document.data) > limits.MAX_NESTING:
         raise InputError(_TOO_DEEP)
     try:
         native = _DECODER.decode(document.data.decode())

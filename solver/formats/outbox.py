@@ -6,7 +6,8 @@ from dataclasses import replace
 from solver.errors import InputError
 from solver.formats._tray import Tray
 from solver.formats.stream import Stream
-from solver.items import Block, Document, Invalid, Item, size
+from solver.items import Block, Document, Invalid, Item
+from solver.problem import Problem
 
 
 class Outbox:
@@ -14,28 +15,32 @@ class Outbox:
         self.tray = Tray()  # the kernels fill it directly
         self._stream = stream
         self._ready: list[Item] = []
-        self._sent = 0
+        self._sealed = 0  # records that have left the tray or passed it by
 
     @property
     def total(self) -> int:
         """How many records the file has given so far."""
-        return self._sent + sum(map(size, self._ready)) + self.tray.count
+        return self._sealed + self.tray.count
 
-    def put(self, item: Item) -> None:
+    def put(self, item: Problem | Invalid) -> None:
         self._seal()
         self._ready.append(item)
+        self._sealed += 1
 
     def put_cells(self, cells: bytes, line: int) -> None:
         if self.tray.full:
             self._seal()
         self.tray.add(cells, line)
 
-    def put_invalid(self, cause: str, line: int | None) -> None:
-        self.put(self._stream.invalid(cause, line))
-
-    def put_document(self, format: str, data: bytes, line: int) -> None:
+    def put_documents(self, format: str, texts: list[bytes], first_line: int) -> None:
+        """They start on consecutive lines."""
+        self._seal()
         path = self._stream.path
-        self.put(Document(format=format, data=data, name=f"{path}:{line}", path=path, line=line))
+        self._ready += [
+            Document(format=format, data=data, name=f"{path}:{line}", path=path, line=line)
+            for line, data in enumerate(texts, first_line)
+        ]
+        self._sealed += len(texts)
 
     def deliver(self, steps: Iterator[None]) -> Iterator[Item]:
         """The items that `steps` puts here. After each step, a full tray has room again."""
@@ -44,7 +49,7 @@ class Outbox:
                 if self.tray.full:
                     self._seal()
                 # The first problem waits for a second, since its name depends on there being one.
-                if self._ready and (self._sent or self.total > 1):
+                if self._ready and self.total > 1:
                     yield from self._drain()
         except (InputError, OSError, MemoryError):
             self._seal()
@@ -58,7 +63,6 @@ class Outbox:
 
     def _drain(self) -> list[Item]:
         ready, self._ready = self._ready, []
-        self._sent += sum(map(size, ready))
         return ready
 
     def _seal(self) -> None:
@@ -66,6 +70,7 @@ class Outbox:
             from solver.sudoku.block import PuzzleBlock
 
             cells, lines = self.tray.take()
+            self._sealed += len(lines)
             self._ready.append(PuzzleBlock.from_cells(cells, self._stream.path, lines))
 
 

@@ -5,13 +5,15 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, nullcontext
+from functools import cache
 from typing import BinaryIO
 
 from solver.errors import InputError, UsageError, located
-from solver.formats.compression import PIECE_BYTES
+from solver.formats.compression import PIECE_BYTES, is_compressed
 from solver.formats.detect import ForeignError, detect
-from solver.formats.files import STDIN, File, expand, is_same, shown
-from solver.formats.stream import Settings, Stream
+from solver.formats.encoding import is_clean
+from solver.formats.files import STDIN, File, expand, is_same, read_small, shown
+from solver.formats.stream import HEAD_BYTES, CleanStream, Settings, Stream
 from solver.items import Block, Document, Invalid, Item
 from solver.lazy import resolve
 from solver.problem import Problem
@@ -112,15 +114,19 @@ class Source:
         return min(self._consumed / self._total, 1.0) if self._total else None
 
     def _read(self, file: File) -> Iterator[Item]:
-        before = self._consumed
+        before, path = self._consumed, shown(file.path)
         try:
-            with _open(file) as handle:
-                pieces = self._pieces(handle, file.size)
-                stream = Stream(shown(file.path), pieces, file.size, self._settings)
-                yield from _problems(stream, self._format or detect(stream))
+            text = read_small(file, HEAD_BYTES)
+            if text and is_clean(text) and not is_compressed(text):
+                self._consumed += len(text)
+                yield from self._problems(CleanStream(path, text, self._settings))
+            else:
+                with _open(file) as handle:
+                    pieces = self._pieces(handle, file.size)
+                    yield from self._problems(Stream(path, pieces, file.size, self._settings))
         except InputError as error:
             if file.found and isinstance(error, ForeignError):
-                self._settings.warn(f"{shown(file.path)}: skipped: {error.what}")
+                self._settings.warn(f"{path}: skipped: {error.what}")
             else:
                 yield _invalid(file.path, error)
         except OSError as error:
@@ -128,6 +134,14 @@ class Source:
         except MemoryError:
             yield _invalid(file.path, InputError("too large for the memory limit of this process"))
         self._consumed = before + (file.size or 0)
+
+    def _problems(self, stream: Stream) -> Iterator[Item]:
+        empty = True
+        for item in _reader(self._format or detect(stream))(stream):
+            empty = False
+            yield item
+        if empty:
+            raise InputError("holds no problem")
 
     def _pieces(self, handle: BinaryIO, size: int | None) -> Iterator[bytes]:
         # For a small file, getting a large buffer would cost more than the reading.
@@ -150,13 +164,10 @@ def _open(file: File) -> AbstractContextManager[BinaryIO]:
     return nullcontext(sys.stdin.buffer)
 
 
-def _problems(stream: Stream, format: str) -> Iterator[Item]:
-    empty = True
-    for item in resolve(READERS[format])(stream):
-        empty = False
-        yield item
-    if empty:
-        raise InputError("holds no problem")
+@cache
+def _reader(format: str) -> Callable[[Stream], Iterator[Item]]:
+    reader: Callable[[Stream], Iterator[Item]] = resolve(READERS[format])
+    return reader
 
 
 def _invalid(path: str, error: InputError) -> Invalid:

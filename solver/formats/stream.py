@@ -10,7 +10,7 @@ from solver.formats.compression import decompress
 from solver.formats.encoding import Decoder, encoding_of
 from solver.items import Invalid
 
-_HEAD_BYTES = 1 << 16
+HEAD_BYTES = 1 << 16
 
 
 @dataclass(kw_only=True, slots=True)
@@ -43,10 +43,12 @@ class Stream:
 
     def look_further(self) -> bool:
         """Make `head` longer, or return False. An error waits until the reader gets that far."""
+        if self.all_in_head:
+            return False
         known = len(self.head)
         pieces, length = [self.head], known
         try:
-            while not (self.all_in_head or self._fault) and length < max(2 * known, _HEAD_BYTES):
+            while not (self.all_in_head or self._fault) and length < max(2 * known, HEAD_BYTES):
                 piece = next(self._text, b"")
                 self.all_in_head = not piece
                 pieces.append(piece)
@@ -77,6 +79,22 @@ class Stream:
 
     def warn(self, text: str, line: int | None = None) -> None:
         self.settings.warn(located(text, self.path, line))
+
+
+class CleanStream(Stream):
+    """A short cut for a small file that is in hand, and neither compressed nor to be decoded."""
+
+    decoder = Decoder("utf-8")  # never used, so never `legacy`
+
+    def __init__(self, path: str, text: bytes, settings: Settings) -> None:
+        self.path = path
+        self.settings = settings
+        self.size = len(text)
+        self.start = self.head = text
+        self.all_in_head = True
+        self._content = iter((text,))
+        self._text = iter(())
+        self._fault = None
 
 
 def _bounded(pieces: Iterator[bytes]) -> Iterator[bytes]:

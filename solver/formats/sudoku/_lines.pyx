@@ -53,20 +53,22 @@ cdef class LineScanner:
         cdef Py_ssize_t taken = 0
         with nogil:
             while tray.count < CAPACITY:
-                stop = self.read_line(start, end, tray.slot())
-                if stop == NULL:
-                    break
+                if not self.delimiter and end - start > CELLS and start[CELLS] == c'\n':
+                    stop = start + CELLS
+                    if not self.accepts(convert(start, tray.slot())):
+                        break
+                else:
+                    stop = self.read_line(start, end, tray.slot())
+                    if stop == NULL:
+                        break
                 tray.keep(line + taken)
                 taken += 1
                 start = stop + 1
         return start - text, taken
 
-    cdef inline Text read_line(self, Text at, Text end, unsigned char *cells) noexcept nogil:
+    cdef Text read_line(self, Text at, Text end, unsigned char *cells) noexcept nogil:
         """The line's end, if its puzzle is now in `cells`."""
-        cdef Text stop
-        if not self.delimiter and end - at > CELLS and at[CELLS] == c'\n':
-            return at + CELLS if self.accepts(convert(at, cells)) else NULL
-        stop = <Text>memchr(at, c'\n', min(end - at, <Py_ssize_t>LONGEST_LINE))
+        cdef Text stop = <Text>memchr(at, c'\n', min(end - at, <Py_ssize_t>LONGEST_LINE))
         if stop == NULL or may_be_comment(at):
             return NULL
         if self.delimiter:

@@ -1,11 +1,12 @@
 import gzip
 import json
+import random
 
 import msgpack
 import pytest
 
 from solver import Sudoku, read
-from solver.formats import reader
+from solver.formats import json_stream, reader
 from solver.items import Block, Document
 from tests.solver.formats.helpers import PUZZLES, brief, briefs, lines, load, refusal
 
@@ -172,3 +173,28 @@ def test_a_legacy_code_page_in_json_is_warned_of(tmp_path):
     (item,) = load(tmp_path, '{"name": "café", "clauses": []}'.encode("cp1252"), warn=heard.append)
     assert item.name == "café"
     assert "Windows-1252" in heard[0]
+
+
+@pytest.mark.parametrize("layout", [lines, lambda texts: "[\n " + ",\n ".join(texts) + "\n]"])
+def test_the_kernel_cuts_lines_as_python_does(tmp_path, monkeypatch, layout):
+    rng = random.Random(0)
+    texts = JSONL * 4 + [
+        '{"clauses": [[1]]}{"clauses": [[2]]}',
+        '{"clauses": [[1]]} # {remark}',
+        '{"clauses": [[1]], "name": "}\\',
+        '{"clauses": [[1]], "name": "\0"}',
+        '{"clauses": [[1]]}}',
+        '{"clauses":\n[[3]]}',
+        '{"variables": {"x": [1]}',
+        '{"other": 1}',
+    ]
+    (tmp_path / "input").write_text(layout(rng.choices(texts, k=1000)))
+
+    def cut():
+        items = read(tmp_path / "input").items()
+        return [list(item.lines) if isinstance(item, Block) else item for item in items]
+
+    fast = cut()
+    monkeypatch.setattr(json_stream, "take_problems", lambda text, at: (at, []))
+    assert cut() == fast
+    assert len(fast) > 700

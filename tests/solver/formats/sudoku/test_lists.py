@@ -1,8 +1,10 @@
 import random
+from itertools import product
 
 import pytest
 
 from solver import read
+from solver.formats._tray import Tray
 from solver.formats.sudoku import judge, loose, reader
 from solver.formats.sudoku._lines import LineScanner
 from solver.items import Block
@@ -244,3 +246,14 @@ def test_words_above_every_puzzle_are_skipped_with_one_warning(tmp_path):
     text = lines(f"{title}\n{puzzle}" for title, puzzle in zip(titles, PUZZLES, strict=False))
     assert briefs(tmp_path, text, warn=heard.append) == PUZZLES[:3]
     assert heard == [f"{tmp_path / 'input'}: line 1: skipped as a title"]
+
+
+def test_the_kernel_takes_a_line_only_if_each_byte_is_a_cell():
+    for at, byte in product(range(81), range(256)):
+        line = bytearray(b"12.45678." * 8 + b"1.3456789\n")
+        line[at] = byte
+        tray = Tray()
+        taken = LineScanner().take(bytes(line), 0, 1, tray)[1]
+        assert taken == (byte in b"0123456789._-*")
+        cells = bytes(int(chr(cell)) if cell in b"123456789" else 0 for cell in line[:81])
+        assert tray.take()[0] == cells * taken
