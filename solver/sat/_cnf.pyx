@@ -3,7 +3,8 @@
 from cpython cimport array
 from cpython.bytearray cimport PyByteArray_AS_STRING
 from cpython.bytes cimport PyBytes_FromStringAndSize
-from cpython.long cimport PyLong_CheckExact
+from cpython.long cimport PyLong_AsLongAndOverflow, PyLong_CheckExact
+from cpython.object cimport Py_SIZE
 
 from solver.sat._dimacs cimport put_literal
 
@@ -14,21 +15,30 @@ from solver.errors import InputError
 
 
 cdef int to_literal(value, Py_ssize_t number, int limit) except 0:
+    cdef int overflow = 0
     if not PyLong_CheckExact(value):
         if isinstance(value, bool) or not hasattr(value, "__index__"):
             raise InputError(f"clause {number}: a literal is an integer, not {value!r:.40}")
         value = index(value)
-    if value == 0:
-        raise InputError(f"clause {number}: 0 is not a literal; variables count from 1")
-    if not -limit <= value <= limit:
+    cdef long literal = PyLong_AsLongAndOverflow(value, &overflow)
+    if overflow or not -limit <= literal <= limit:
         raise InputError(f"clause {number}: a variable is past the size limit of {limit:,}")
-    return value
+    if literal == 0:
+        raise InputError(f"clause {number}: 0 is not a literal; variables count from 1")
+    return literal
+
+
+cdef inline Py_ssize_t put(array.array flat, Py_ssize_t size, int literal) except -1:
+    """Store `literal` after the first `size` items, and give the new size."""
+    if size == Py_SIZE(flat):
+        array.resize(flat, size + size // 2 + 256)
+    flat.data.as_ints[size] = literal
+    return size + 1
 
 
 def flatten(clauses, int limit):
     cdef array.array flat = array.array("i")
-    cdef Py_ssize_t number = 0
-    cdef int literal
+    cdef Py_ssize_t number = 0, size = 0
     for clause in clauses:
         number += 1
         if type(clause) is not list and (
@@ -36,10 +46,9 @@ def flatten(clauses, int limit):
         ):
             raise InputError(f"clause {number} must be a list of integers, not {clause!r:.40}")
         for value in clause:
-            literal = to_literal(value, number, limit)
-            array.extend_buffer(flat, <char*>&literal, 1)
-        literal = 0
-        array.extend_buffer(flat, <char*>&literal, 1)
+            size = put(flat, size, to_literal(value, number, limit))
+        size = put(flat, size, 0)
+    del flat[size:]
     return flat
 
 
@@ -83,12 +92,12 @@ def fault(const int[::1] literals, int variables, solution):
         return f"the solution has {len(solution)} literals for {variables} variables"
     cdef bytearray marks = bytearray(2 * <Py_ssize_t>variables + 1)
     cdef char* holds = PyByteArray_AS_STRING(marks) + variables  # indexed by signed literal
-    cdef int literal
-    cdef object lowest = -variables, highest = variables
+    cdef long literal
+    cdef int overflow = 0
     for value in solution:
-        if not (PyLong_CheckExact(value) and lowest <= value <= highest and value):
+        literal = PyLong_AsLongAndOverflow(value, &overflow) if PyLong_CheckExact(value) else 0
+        if overflow or literal == 0 or not -variables <= literal <= variables:
             return f"the solution holds something that is no literal of {variables} variables"
-        literal = value
         if holds[literal] or holds[-literal]:
             return f"the solution gives variable {abs(literal)} twice"
         holds[literal] = True

@@ -4,6 +4,7 @@ from solver.options import Options
 from solver.sat._shape import LOOSE, STRUCTURED, classify
 from solver.sat.cnf import CNF
 from solver.sat.engines import engine
+from solver.sat.lookahead import tiny
 from solver.sat.portfolio import PortfolioSearch
 from solver.sat.structured import StructuredSearch
 from solver.search import Branch, Search
@@ -17,4 +18,6 @@ def open_search(cnf: CNF, options: Options, branch: Branch = ()) -> Search:
         return StructuredSearch(cnf, options)
     if options.counting:
         return engine("cdcl" if shape == LOOSE else "lookahead")(cnf, options, branch)
+    if not (branch or options.assumptions or options.proof) and (decided := tiny.decide(cnf)):
+        return decided
     return PortfolioSearch(cnf, options, branch, loose=shape == LOOSE)

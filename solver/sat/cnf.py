@@ -40,27 +40,27 @@ class CNF(Problem):
     ) -> None:
         if isinstance(clauses, str | bytes | dict) or not isinstance(clauses, Iterable):
             raise InputError(f"the clauses must be a list, not a {type(clauses).__name__}")
-        literals = _cnf.flatten(clauses, MAX_VARIABLES)
-        if variables is None:
-            variables = _cnf.highest_variable(literals)
-        self._hold(literals, variables, name)
+        self._hold(_cnf.flatten(clauses, MAX_VARIABLES), variables, name)
 
     @classmethod
     def from_literals(
-        cls, literals: array[int], variables: int, *, name: str | None = None
+        cls, literals: array[int], variables: int | None = None, *, name: str | None = None
     ) -> Self:
         """Takes over an `array("i")` in which each clause is ended by 0."""
         cnf = cls.__new__(cls)
         cnf._hold(literals, variables, name)
         return cnf
 
-    def _hold(self, literals: array[int], variables: int, name: str | None) -> None:
+    def _hold(self, literals: array[int], variables: int | None, name: str | None) -> None:
         # The kernels index by literal without looking, so nothing out of range may get past here.
+        highest = _cnf.highest_variable(literals)
+        if variables is None:
+            variables = highest
         if type(variables) is not int or variables < 0:
             raise InputError("the number of variables must be a whole number, 0 or more")
         if variables > MAX_VARIABLES:
             raise InputError(f"the number of variables is past the size limit of {MAX_VARIABLES:,}")
-        if (highest := _cnf.highest_variable(literals)) > variables:
+        if highest > variables:
             raise InputError(f"a clause has variable {highest}, but only {variables} are declared")
         if literals and literals[-1] != 0:
             raise InputError("the last clause is not ended by 0")

@@ -41,7 +41,8 @@ def test_encodings_do_not_look_random_even_when_shuffled():
     [
         (ksat(120, 5), {}, "lookahead"),
         (ksat(3000, 3.9), {}, "walk"),
-        (ksat(100, 3), {}, "walk"),
+        (ksat(200, 3), {}, "walk"),
+        (ksat(100, 3), {}, "lookahead"),
         (ksat(60, 4), {"count": True}, "lookahead"),
         (ksat(30, 3), {"count": True}, "cdcl"),
         (pigeons(5), {}, "cdcl"),

@@ -1,0 +1,3 @@
+from array import array
+
+def scan_clauses(data: bytes, start: int, limit: int) -> tuple[array[int], int] | None: ...
