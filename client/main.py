@@ -1,17 +1,18 @@
 """The entry point of the `arcfleet` command."""
 
 import gc
+import io
 import os
 import sys
 import threading
+from typing import TextIO
 
 from client.exits import ExitStatus
 from client.interrupts import catch_signals
 
 
 def main() -> None:
-    # Results have nowhere to go if standard output is closed, but -o still works.
-    sys.stdout = sys.stdout or open(os.devnull, "w")  # noqa: SIM115 - open until the exit
+    sys.stdout = _buffered(sys.stdout)
     try:
         catch_signals()
         # Importing makes many objects and no garbage: collecting would only slow the start.
@@ -24,6 +25,15 @@ def main() -> None:
     except KeyboardInterrupt:
         status = ExitStatus.INTERRUPTED
     _leave(status)
+
+
+def _buffered(stdout: TextIO | None) -> TextIO:
+    if stdout is None:
+        return open(os.devnull, "w")  # results have nowhere to go, but -o still works
+    if isinstance(stdout.buffer, io.BufferedIOBase):
+        return stdout
+    # Under PYTHONUNBUFFERED, a write that a signal or a full disk cuts short would drop its rest.
+    return open(stdout.fileno(), "w", encoding=stdout.encoding, errors=stdout.errors, closefd=False)
 
 
 def _leave(status: int) -> None:

@@ -79,6 +79,17 @@ def test_a_closed_pipe_ends_the_run_quietly(files):
     assert process.returncode == 141
 
 
+def test_a_suspended_run_loses_no_output_under_pythonunbuffered(files):
+    files({"many.txt": f"{PUZZLE}\n" * 5000})
+    environment = {**os.environ, "PYTHONUNBUFFERED": "1"}
+    with start("solve", "--inline", "many.txt", env=environment, bufsize=0) as process:
+        first = process.stdout.read(1)  # it is now in the middle of a write that fills the pipe
+        process.send_signal(signal.SIGSTOP)
+        os.waitpid(process.pid, os.WUNTRACED)
+        process.send_signal(signal.SIGCONT)
+        assert len(first + process.communicate()[0]) == 82 * 5000
+
+
 def test_a_redirection_cannot_overwrite_an_input_either():
     with open("one.txt", "rb") as source, open("one.txt", "ab") as sink:
         process = start("solve", "--inline", "-", stdin=source, stdout=sink)
