@@ -4,7 +4,7 @@ import time
 
 from client.commands import fleet
 from client.output.console import console
-from client.output.jobs import NO_WORKER, is_over, job_table
+from client.output.jobs import job_table, warn_if_stalled
 
 
 def jobs(url: fleet.Url = None) -> None:
@@ -20,5 +20,5 @@ def jobs(url: fleet.Url = None) -> None:
         console.say("the fleet has no jobs; `arcfleet submit INPUT` adds one")
         return
     print("\n".join(job_table(listed, time.time())), flush=True)
-    if any(not job.workers and not is_over(job) for job in listed):
-        console.insist(NO_WORKER)
+    for job in listed:
+        warn_if_stalled(job)

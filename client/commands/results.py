@@ -46,7 +46,7 @@ def results(
         with reporting(job.options, path=output, to=to, proofs=proof) as report:
             report.progress.measure = lambda: reading(job.status())
             if partial:
-                report.write(job.answers(partial=True))
+                report.write(job.answers(partial=True), flush_each=False)
             else:
                 follow(job, report)
             status = job.status()

@@ -1,7 +1,6 @@
 """`arcfleet status`."""
 
 import json
-import sys
 import time
 from collections.abc import Callable
 from dataclasses import asdict
@@ -11,7 +10,7 @@ import typer
 
 from client.commands import fleet
 from client.output.console import console, is_terminal
-from client.output.jobs import NO_WORKER, describe, is_over, reading
+from client.output.jobs import describe, is_over, reading, warn_if_stalled
 from client.status import JobStatus
 
 if TYPE_CHECKING:
@@ -75,12 +74,9 @@ def _draw(now: JobStatus) -> None:
 
 def _log_line(now: JobStatus) -> None:
     console.say(f"{now.state}  {reading(now).words()}")
-    if not now.workers:
-        console.insist(NO_WORKER)
+    warn_if_stalled(now)
 
 
 def _print_json(now: JobStatus) -> None:
-    print(json.dumps(asdict(now)))
-    sys.stdout.flush()
-    if not now.workers and not is_over(now):
-        console.insist(NO_WORKER)
+    print(json.dumps(asdict(now)), flush=True)
+    warn_if_stalled(now)

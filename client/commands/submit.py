@@ -11,7 +11,7 @@ from client.commands.inputs import Colors, Column, From, Inputs, read_inputs
 from client.commands.quantities import parse_time
 from client.output import figures
 from client.output.console import console
-from client.output.jobs import NO_WORKER, is_over
+from client.output.jobs import warn_if_stalled
 from client.output.progress import Progress
 from client.parser import Parser
 from solver.items import Item
@@ -98,8 +98,7 @@ def submit(
             f"{folder} was taken for the proof folder, not for an input; "
             f"`arcfleet results {job.id} --proof {folder}` fills it"
         )
-    if not status.workers and not is_over(status):
-        console.insist(NO_WORKER)
+    warn_if_stalled(status)
     submitted = figures.counted(intake.taken, "problem")
     console.say(f"submitted {submitted}; `arcfleet results {job.id}` prints the results")
 

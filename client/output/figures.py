@@ -1,5 +1,6 @@
 """Numbers as text."""
 
+from collections.abc import Sequence
 from functools import cache
 
 _SMALL_BITS = 2000  # under the lowest limit that Python can be given on the digits of str(int)
@@ -26,6 +27,11 @@ def digits(number: int) -> str:
         return exact.fma(convert(high, bits - half), power_of_two(half), low)
 
     return str(convert(number, number.bit_length()))
+
+
+def numerals(numbers: Sequence[int], after_each: str) -> str:
+    """Twice as quick as a join, which would make a string of each."""
+    return f"%d{after_each}" * len(numbers) % tuple(numbers)
 
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from client.output import figures
+from client.output.console import console
 from client.output.escape import printable
 from client.output.progress import Reading
 from client.output.report import by_status
@@ -14,6 +15,15 @@ NO_WORKER = "no worker is alive; start one with `arcfleet worker`"
 
 def is_over(job: JobStatus) -> bool:
     return job.state in ("done", "cancelled")
+
+
+def is_stalled(job: JobStatus) -> bool:
+    return not job.workers and not is_over(job)
+
+
+def warn_if_stalled(job: JobStatus) -> None:
+    if is_stalled(job):
+        console.insist(NO_WORKER)
 
 
 def describe(job: JobStatus) -> list[str]:
@@ -40,7 +50,7 @@ def describe(job: JobStatus) -> list[str]:
 
 def reading(job: JobStatus) -> Reading:
     note = ""
-    if not job.workers and not is_over(job):
+    if is_stalled(job):
         note = "waiting for a worker"
     elif job.branched:
         closed = sum(problem.closed for problem in job.branched)

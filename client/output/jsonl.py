@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from client.output.figures import digits
+from client.output.figures import digits, numerals
 from client.output.writer import Row, Writer
 from solver.result import AnswerBlock, Field, Result, Status
 from solver.search import Solution
@@ -14,19 +14,23 @@ PIECE_CHARACTERS = 1 << 15
 
 class JsonlWriter(Writer):
     def record(self, result: Result) -> Iterator[str]:
-        head = {"index": result.index, "name": result.name, "status": result.status.value}
+        name = json.dumps(result.name)
+        yield f'{{"index": {result.index}, "name": {name}, "status": "{result.status}"'
         if result.solution is not None:
-            head["solution"] = result.solution
-        yield json.dumps(head)[:-1]
+            yield f', "solution": {_solution(result)}'
         if result.count is not None:
             yield f', "count": {digits(result.count)}, "complete": {json.dumps(result.complete)}'
         if result.solutions is not None:
             yield ', "solutions": ['
             yield from _elements(result.solutions)
             yield "]"
-        rest = {"message": result.message, "stats": result.stats, "proof": result.proof}
-        tail = {key: value for key, value in rest.items() if value is not None}
-        yield f", {json.dumps(tail)[1:]}\n" if tail else "}\n"
+        if result.message is not None:
+            yield f', "message": {json.dumps(result.message)}'
+        if result.stats is not None:
+            yield f', "stats": {json.dumps(result.stats)}'
+        if result.proof is not None:
+            yield f', "proof": {json.dumps(result.proof)}'
+        yield "}\n"
 
     def row(self, block: AnswerBlock, status: Status, complete: bool) -> Row:
         row: Row = ['{"index": ', Field.INDEX, ', "name": ']
@@ -40,6 +44,12 @@ class JsonlWriter(Writer):
         if block.counted:
             row += [', "count": ', Field.COUNT, f', "complete": {json.dumps(complete)}']
         return [*row, "}\n"]
+
+
+def _solution(result: Result) -> str:
+    if result.kind == "cnf":
+        return f"[{numerals(result.solution, ', ')[:-2]}]"
+    return json.dumps(result.solution)
 
 
 def _elements(solutions: Iterable[Solution]) -> Iterator[str]:

@@ -27,11 +27,19 @@ class Report:
         self._proofs = proofs
         self._shares_screen = writer.stream.isatty()
 
-    def write(self, answers: Iterable[Answer]) -> None:
+    def write(self, answers: Iterable[Answer], *, flush_each: bool = True) -> None:
+        """Without `flush_each`, the source of `answers` must call `flush` before it waits."""
         for answer in answers:
             with shield:
                 self._add(answer)
+                if flush_each or self._shares_screen:
+                    self.writer.stream.flush()
             self.progress.tick()
+        self.flush()
+
+    def flush(self) -> None:
+        with shield:
+            self.writer.stream.flush()
 
     def summary(self, seconds: float | None = None) -> str:
         seconds = self.progress.seconds if seconds is None else seconds
@@ -47,6 +55,7 @@ class Report:
     def _add(self, answer: Answer) -> None:
         if isinstance(answer, Result):
             for warning in answer.warnings:
+                self.writer.stream.flush()  # the two streams may go to one file
                 console.warn(warning)
             if self._proofs is not None:
                 save(answer, self._proofs)
@@ -55,7 +64,6 @@ class Report:
         if answer.index > self.next_index:
             self.writer.skip(answer.index - self.next_index)
         self.writer.write(answer)
-        self.writer.stream.flush()
         for status, problems in tally(answer).items():
             self.tally[status] += problems
         self.next_index = answer.index + span(answer)

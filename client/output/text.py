@@ -1,11 +1,12 @@
 """`--to text`: a line for each problem; unless it is a Sudoku, its solutions follow, indented."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import chain, repeat
 from typing import BinaryIO
 
 from client.output.escape import printable, quoted, word
-from client.output.figures import digits
+from client.output.figures import digits, numerals
 from client.output.writer import Row, Writer, shown_solutions
 from solver.options import Options
 from solver.result import Answer, AnswerBlock, Field, Result, Status, flatten, span
@@ -83,13 +84,11 @@ def _named(result: Result) -> Iterator[str]:
     named_by_message = result.status in (Status.INVALID, Status.ERROR)
     name = "" if result.name is None or named_by_message else f" {word(result.name)}"
     yield f"{result.status}{name}{_message(result)}{count_text(result)}\n"
-    labels: dict[str, str] = {}
     for solution in shown_solutions(result):
         if isinstance(solution, dict):
-            labels = labels or {variable: word(variable) for variable in solution}
-            yield f"  {_assignment(solution, labels)}\n"
+            yield f"  {_assignment(solution)}\n"
         else:
-            yield f"  {' '.join(map(str, chain(solution, [0])))}\n"
+            yield f"  {numerals(solution, ' ')}0\n"
     if result.proof is not None:
         yield f"  proof: {word(result.proof)}\n"
 
@@ -98,9 +97,13 @@ def _message(result: Result) -> str:
     return f": {printable(result.message)}" if result.message else ""
 
 
-def _assignment(solution: dict[str, int | str], labels: dict[str, str]) -> str:
-    pairs = [
-        f"{labels[variable]}={quoted(value) if isinstance(value, str) else value}"
-        for variable, value in solution.items()
-    ]
+def _assignment(solution: dict[str, int | str]) -> str:
+    values = [quoted(value) if isinstance(value, str) else value for value in solution.values()]
+    return _assignment_form(tuple(solution)) % tuple(values)
+
+
+@lru_cache(maxsize=8)
+def _assignment_form(variables: tuple[str, ...]) -> str:
+    """The solutions of a problem share it, and often so do the problems of a batch."""
+    pairs = (f"{word(variable).replace('%', '%%')}=%s" for variable in variables)
     return " ".join(pairs) or "(no variables)"

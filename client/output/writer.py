@@ -28,15 +28,19 @@ class Writer(ABC):
         """The record of any such result in the block."""
 
     def write(self, answer: Answer) -> None:
-        if isinstance(answer, Result):
-            self.stream.writelines(piece.encode() for piece in self.record(answer))
+        if not isinstance(answer, Result):
+            self.stream.write(self._rows(answer))
+        elif answer.solutions is None:
+            self.stream.write("".join(self.record(answer)).encode())
         else:
-            rows = answer.render(
-                sat=_template(self.row(answer, Status.SAT, True)),
-                limited=_template(self.row(answer, Status.SAT, False)),
-                unsat=_template(self.row(answer, Status.UNSAT, True)),
-            )
-            self.stream.writelines([rows])
+            self.stream.writelines(map(str.encode, self.record(answer)))
+
+    def _rows(self, block: AnswerBlock) -> bytes:
+        return block.render(
+            sat=_template(self.row(block, Status.SAT, True)),
+            limited=_template(self.row(block, Status.SAT, False)),
+            unsat=_template(self.row(block, Status.UNSAT, True)),
+        )
 
     def skip(self, problems: int) -> None:  # noqa: B027 - most records carry their index
         """Pass over problems that have no answer yet."""

@@ -145,6 +145,17 @@ def test_partial_results_keep_each_puzzle_on_its_line(job):
     assert [record["index"] for record in records] == [0, 2]
 
 
+def test_what_is_answered_is_in_the_file_while_the_fleet_is_waited_for(job):
+    def answers(on_wait):
+        yield answer(0)
+        on_wait()
+        seen.append(Path("out.partial").read_text())
+
+    seen, job.answers.side_effect = [], answers
+    arcfleet("results", "3f", "-o", "out")
+    assert seen == [f"{GRID}\n"]
+
+
 def test_results_refuses_proofs_that_were_not_kept():
     assert arcfleet("results", "3f", "--proof", "proofs").status == 2
 

@@ -77,6 +77,12 @@ def test_jsonl_gives_back_every_field():
     assert json.loads(written("jsonl", Result(kind="cnf", **fields))) == fields
 
 
+@pytest.mark.parametrize("model", [[], [-1], [1, -2, 3]])
+def test_a_model_is_written_as_json_writes_it(model):
+    fields = {"index": 0, "name": None, "status": Status.SAT, "solution": model}
+    assert written("jsonl", Result(kind="cnf", **fields)) == f"{json.dumps(fields)}\n"
+
+
 @pytest.mark.parametrize("name", ["=1+1", "+1", "-1", "@SUM(A1)", " =1", '=a,"b"'])
 def test_csv_keeps_a_formula_as_text(name):
     result = Result(name=name, status=Status.INVALID, message=name)
@@ -131,9 +137,9 @@ def test_text_names_other_problems_and_indents_their_solutions():
         "text",
         Result(name="a.cnf", kind="cnf", status=Status.SAT, solution=[]),
         Result(name="b c", kind="cnf", status=Status.UNSAT, proof="p/1.drat"),
-        Result(name="m:2", kind="csp", status=Status.SAT, solution={"x": -1, "a=b": "1"}),
+        Result(name="m:2", kind="csp", status=Status.SAT, solution={"%s": -1, "a=b": "1"}),
     )
-    assert text == 'sat a.cnf\n  0\nunsat "b c"\n  proof: p/1.drat\nsat m:2\n  x=-1 "a=b"="1"\n'
+    assert text == 'sat a.cnf\n  0\nunsat "b c"\n  proof: p/1.drat\nsat m:2\n  %s=-1 "a=b"="1"\n'
 
 
 def test_a_lone_sudoku_is_drawn_on_a_terminal():
