@@ -109,7 +109,7 @@ def _counters(rig):
     info = rig.redis.info("everything")
     return (
         info["used_cpu_sys_main_thread"] + info["used_cpu_user_main_thread"],
-        info["cmdstat_evalsha"]["calls"],
+        sum(info[f"cmdstat_{command}"]["calls"] for command in ("eval", "evalsha")),
         info["total_commands_processed"],
         info["total_net_input_bytes"] + info["total_net_output_bytes"],
     )

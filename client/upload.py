@@ -25,7 +25,7 @@ class Upload:
     def __init__(self, link: Link, options: Options, priority: int, keep: float) -> None:
         self.job = secrets.token_hex(6)
         self.error: BaseException | None = None  # what ended `run_in_background`
-        self._link = link
+        self._link, self._store = link, link.store
         self._grace = milliseconds(link.store.settings.grace)
         self._over = threading.Event()
         self._read = threading.Condition()
@@ -55,7 +55,7 @@ class Upload:
         except BaseException as error:
             self.error = error
             with suppress(FleetUnreachableError), self._link.hurried():
-                self._link.store.ask("delete", job=self.job)
+                self._store.ask("delete", job=self.job)
             raise
         finally:
             self._over.set()
@@ -91,10 +91,12 @@ class Upload:
             self._send([piece], first=chunk.first, piece=number)
         payload = wire.encode(chunk.packed)
         self._require_room(payload, chunk)
-        self._send([payload], first=chunk.first, size=chunk.size)
+        place = self._store.key(self.job, "inputs"), str(chunk.first)
+        what = {"job": self.job, "grace": self._grace, "first": chunk.first, "size": chunk.size}
+        self._require_open(self._store.deposit("upload", place, payload, **what))
 
     def _require_room(self, payload: bytes, chunk: chunks.Chunk) -> None:
-        used, most, _ = self._link.store.memory()
+        used, most, _ = self._store.memory()
         self._sent_bytes += len(payload)
         if most and used + 2 * len(payload) > FULLEST * most:
             raise JobRefusedError(
@@ -106,12 +108,13 @@ class Upload:
             )
 
     def _send(self, payloads: Sequence[bytes] = (), **what: Any) -> None:
-        state = self._link.store.ask("upload", payloads, job=self.job, grace=self._grace, **what)[
-            "state"
-        ]
-        if state == "cancelled":
+        reply = self._store.ask("upload", payloads, job=self.job, grace=self._grace, **what)
+        self._require_open(reply)
+
+    def _require_open(self, reply: dict[str, Any]) -> None:
+        if reply["state"] == "cancelled":
             raise CutShortError(self.job)
-        if state == "gone":
+        if reply["state"] == "gone":
             raise NoSuchJobError(
                 f"job {self.job} was deleted, or Redis lost part of it, while it was being "
                 "submitted; submit it again"
@@ -119,6 +122,6 @@ class Upload:
 
     def _keep_alive(self) -> None:
         """The batch may come from a pipe that is silent for a long time."""
-        while not self._over.wait(self._link.store.settings.lease):
+        while not self._over.wait(self._store.settings.lease):
             with suppress(FleetUnreachableError, NoSuchJobError, CutShortError):
                 self._send()

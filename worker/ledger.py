@@ -8,7 +8,7 @@ from typing import Any
 
 from solver.findings import End
 from solver.options import MAX_LIMIT, Options
-from solver.result import Answer, span, tally
+from solver.result import Answer, tally
 from solver.search import Split
 from worker import wire
 from worker.part import Part
@@ -91,27 +91,20 @@ class Ledger:
         keep: bool = False,
     ) -> News:
         """Commit a chunk's next `answers`, then its `slow` problem; `left` remains ours."""
-        run, payloads = None, []
+        start, stop = left.start, left.start + len(left)
+        ranges = [[part.start, part.stop] for part in given if part]
+        change = {"slow": slow, "keep": keep, "given": ranges, "start": start, "stop": stop}
+        change |= self._lease(claim)
         if answers:
-            counts: dict[str, int] = {}
-            for answer in answers:
-                for status, count in tally(answer).items():
-                    counts[status] = counts.get(status, 0) + count
-            run = {"start": claim.start, "length": sum(map(span, answers)), "tally": counts}
-            payloads = [wire.encode_answers(answers)]
-        news = self._change(
-            "advance",
-            claim,
-            payloads,
-            run=run,
-            slow=slow,
-            keep=keep,
-            given=[[part.start, part.stop] for part in given if part],
-            start=left.start,
-            stop=left.start + len(left),
-        )
-        claim.start, claim.stop = left.start, left.start + len(left)
-        return news
+            counts = _tally_of(answers)
+            run = {"start": claim.start, "length": sum(counts.values()), "tally": counts}
+            place = self.store.key(claim.job, "results"), "{start}:{length}".format_map(run)
+            payload = wire.encode_answers(answers)
+            reply = self.store.deposit("advance", place, payload, run=run, **change)
+        else:
+            reply = self.store.ask("advance", **change)
+        claim.start, claim.stop = start, stop
+        return _take_step(claim, reply)
 
     def renew(self, claim: Claim, spent: float, pieces: Sequence[bytes] = ()) -> News:
         payloads = [wire.encode(piece) for piece in pieces]
@@ -149,25 +142,41 @@ class Ledger:
         )
 
     def _change(self, script: str, claim: Claim, payloads: list[bytes], **arguments: Any) -> News:
+        reply = self.store.ask(script, payloads, **self._lease(claim), **arguments)
+        return _take_step(claim, reply)
+
+    def _lease(self, claim: Claim) -> dict[str, Any]:
         lease = {"job": claim.job, "unit": claim.unit, "token": claim.token, "step": claim.step}
-        reply = self.store.ask(script, payloads, **lease, **self._identity(), **arguments)
-        claim.step += 1
-        kept = None
-        if root := reply.get("kept"):
-            place = {"start": root["start"], "stop": root["stop"], "team": root["team"]}
-            kept = replace(claim, unit=root["id"], step=0, **place)
-        return News(
-            stale=reply.get("stale", False),
-            hungry=reply["hungry"],
-            outranked=reply["outranked"],
-            guest=reply["guest"],
-            kept=kept,
-            piece=reply.get("piece", 0),
-            used=reply.get("used", 0) / 1000,
-            found=int(reply.get("found", 0)),
-            stored=reply.get("bytes", 0),
-        )
+        return lease | self._identity()
 
     def _identity(self) -> dict[str, Any]:
         lease = milliseconds(self.store.settings.lease)
         return {"owner": self.owner, "lease": lease, "busy": self.busy}
+
+
+def _take_step(claim: Claim, reply: dict[str, Any]) -> News:
+    """Count a change of the claim's unit, as the ledger has, and read the reply."""
+    claim.step += 1
+    kept = None
+    if root := reply.get("kept"):
+        place = {"start": root["start"], "stop": root["stop"], "team": root["team"]}
+        kept = replace(claim, unit=root["id"], step=0, **place)
+    return News(
+        stale=reply.get("stale", False),
+        hungry=reply["hungry"],
+        outranked=reply["outranked"],
+        guest=reply["guest"],
+        kept=kept,
+        piece=reply.get("piece", 0),
+        used=reply.get("used", 0) / 1000,
+        found=int(reply.get("found", 0)),
+        stored=reply.get("bytes", 0),
+    )
+
+
+def _tally_of(answers: Sequence[Answer]) -> dict[str, int]:
+    counts: dict[str, int] = {}
+    for answer in answers:
+        for status, count in tally(answer).items():
+            counts[status] = counts.get(status, 0) + count
+    return counts

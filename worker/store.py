@@ -2,11 +2,12 @@
 
 import json
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import cache
 from hashlib import sha1
 from pathlib import Path
 from time import monotonic, sleep
-from typing import Any, Self, TypeVar
+from typing import Any, NamedTuple, Self, TypeVar
 
 import redis
 from redis.backoff import NoBackoff
@@ -23,13 +24,19 @@ LUA = Path(__file__).with_name("lua")
 LIBRARY = ("keys", "jobs", "units", "wake", "sharing")
 CONNECT_SECONDS = 3
 REPLY_SECONDS = 10
+LARGE_BYTES = 1 << 16
+
+
+class Script(NamedTuple):
+    text: str
+    digest: str
 
 
 @cache
-def _script(name: str, flags: str) -> tuple[str, str]:
+def _script(name: str, flags: str) -> Script:
     files = [*(LUA / "lib" / f"{part}.lua" for part in LIBRARY), LUA / f"{name}.lua"]
     text = flags + "\n".join(file.read_text() for file in files)
-    return sha1(text.encode(), usedforsecurity=False).hexdigest(), text
+    return Script(text, sha1(text.encode(), usedforsecurity=False).hexdigest())
 
 
 class Store:
@@ -90,21 +97,31 @@ class Store:
             pause = min(2 * pause, 0.5)
 
     def script(self, name: str, payloads: Sequence[bytes] = (), /, **arguments: Any) -> Any:
-        digest, text = _script(name, self.flags)
-        given = {name: value for name, value in arguments.items() if value is not None}
-        values: list[str | bytes] = [self.settings.prefix, json.dumps(given), *payloads]
-
-        def run(server: redis.Redis) -> Any:
-            try:
-                return server.evalsha(digest, 0, *values)
-            except redis.exceptions.NoScriptError:
-                return server.eval(text, 0, *values)
-
-        return self.call(run)
+        return self.call(lambda server: self._run(server, name, arguments, payloads))
 
     def ask(self, name: str, payloads: Sequence[bytes] = (), /, **arguments: Any) -> dict[str, Any]:
         """Run a script that replies in JSON."""
         return json.loads(self.script(name, payloads, **arguments)) or {}
+
+    def deposit(
+        self, name: str, place: tuple[str, str], payload: bytes, /, **arguments: Any
+    ) -> dict[str, Any]:
+        """`ask` a script to store `payload` at `place`, a hash's key and field.
+
+        Lua hashes and copies each argument, so a large payload is put in its place directly, in one
+        transaction with the script. If the script refuses the change, it takes the payload out.
+        """
+
+        def run(server: redis.Redis) -> Any:
+            if len(payload) >= LARGE_BYTES:
+                # A full Redis refuses a transaction, but still runs a script.
+                with suppress(redis.ResponseError), server.pipeline() as both:
+                    both.hsetnx(*place, memoryview(payload))  # a view is sent without a copy
+                    both.eval(_script(name, self.flags).text, 0, *self._head(arguments))
+                    return both.execute()[1]
+            return self._run(server, name, arguments, [payload])
+
+        return json.loads(self.call(run)) or {}
 
     def get(self, job: str, name: str | None, field: str | int) -> bytes | None:
         value: Any = self.call(lambda server: server.hget(self.key(job, name), str(field)))
@@ -132,3 +149,16 @@ class Store:
             f"Redis has maxmemory-policy {policy}, so it may evict parts of a job {when}; "
             "set maxmemory-policy to noeviction"
         ]
+
+    def _run(
+        self, server: redis.Redis, name: str, arguments: dict[str, Any], payloads: Sequence[bytes]
+    ) -> Any:
+        script, head = _script(name, self.flags), self._head(arguments)
+        try:
+            return server.evalsha(script.digest, 0, *head, *payloads)
+        except redis.exceptions.NoScriptError:
+            return server.eval(script.text, 0, *head, *payloads)
+
+    def _head(self, arguments: dict[str, Any]) -> tuple[str, str]:
+        given = {name: value for name, value in arguments.items() if value is not None}
+        return self.settings.prefix, json.dumps(given)

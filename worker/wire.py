@@ -28,9 +28,11 @@ BLOCKS = {"sudoku": ("solver.sudoku.block:PuzzleBlock", "solver.sudoku.block:Sol
 
 def encode(body: Any) -> bytes:
     # A file's name need not be valid Unicode, and must come back as it went.
-    packed: bytes = msgpack.packb(body, default=_pack_big, unicode_errors="surrogatepass")
-    header: bytes = msgpack.packb([VERSION, xxh3_64_digest(packed)])
-    return header + packed
+    packer = msgpack.Packer(default=_pack_big, unicode_errors="surrogatepass", autoreset=False)
+    packer.pack(body)
+    with packer.getbuffer() as packed:
+        header: bytes = msgpack.packb([VERSION, xxh3_64_digest(packed)])
+        return header + packed
 
 
 def decode(payload: bytes | None, what: str, build: Callable[[Any], T]) -> T:

@@ -6,7 +6,7 @@ def to_nibbles(cells: bytes) -> bytes:
     """The low four bits of each byte, two to a byte, the earlier one below."""
 
 def from_nibbles(packed: bytes, total: int, zero: int) -> bytes:
-    """`total` bytes, each a nibble plus `zero`."""
+    """`total` bytes, each a nibble plus `zero`. Raises ValueError for a nibble above 9."""
 
 def highest(cells: bytes) -> int: ...
 def steady_step(numbers: array[int]) -> int | None:

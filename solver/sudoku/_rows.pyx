@@ -38,12 +38,18 @@ def from_nibbles(bytes packed not None, Py_ssize_t total, uint8_t zero):
     cdef uint8_t* out = <uint8_t*>PyBytes_AS_STRING(cells)
     cdef const uint8_t* source = packed
     cdef Py_ssize_t at
+    cdef uint8_t low, high, top = 0
     with nogil:
         for at in range(total // 2):
-            out[2 * at] = zero + (source[at] & 15)
-            out[2 * at + 1] = zero + (source[at] >> 4)
+            low, high = source[at] & 15, source[at] >> 4
+            out[2 * at], out[2 * at + 1] = zero + low, zero + high
+            top = max(top, max(low, high))
         if total % 2:
-            out[total - 1] = zero + (source[total // 2] & 15)
+            low = source[total // 2] & 15
+            out[total - 1] = zero + low
+            top = max(top, low)
+    if top > 9:
+        raise ValueError("a cell of a block is above 9")
     return cells
 
 

@@ -40,10 +40,7 @@ def unpack_grids(packed: bytes, total: int, zero: int) -> bytes:
     """`total` grids of one byte a cell, from `zero` to `zero + 9`."""
     if not 0 <= total <= len(packed):
         raise ValueError("a block does not hold as many grids as it says")
-    cells = _rows.from_nibbles(packed, CELLS * total, zero)
-    if _rows.highest(cells) > zero + 9:
-        raise ValueError("a cell of a block is above 9")
-    return cells
+    return _rows.from_nibbles(packed, CELLS * total, zero)
 
 
 def _swapped_if_big_endian(numbers: "array[int]") -> "array[int]":

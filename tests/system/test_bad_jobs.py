@@ -9,6 +9,12 @@ from client import Client, DamagedError, JobRefusedError
 from solver import CNF
 from tests.system import problems
 from tests.system.rig import ARCFLEET, eventually
+from worker.address import Address
+from worker.chunk_run import ChunkRun
+from worker.inputs import Inputs
+from worker.ledger import Ledger
+from worker.settings import Settings
+from worker.store import Store
 
 
 def test_a_problem_that_crashes_or_passes_the_memory_cap_spares_its_neighbours(rig, client):
@@ -80,6 +86,18 @@ def test_a_job_that_does_not_fit_is_refused_with_the_figures(rig):
         with pytest.raises(JobRefusedError, match=r"6\.4 MB of its maxmemory of 8\.0 MB"):
             client.submit([bulky] * 40)
         assert not rig.redis.keys("arcfleet:job:*")
+
+
+def test_a_large_commit_gets_into_a_redis_that_is_full(rig, client):
+    job = client.submit(list(problems.puzzles(1)) * 5000)
+    store = Store.connect(Address.parse(rig.url), Settings())
+    ledger = Ledger(store, "host/1")
+    run = ChunkRun(ledger, Inputs(store), ledger.claim())
+    rig.redis.config_set("maxmemory", 1)
+    while not run.over:
+        run.step()
+    assert rig.redis.info("errorstats")["errorstat_EXECABORT"]["count"]
+    assert [result.status for result in job.results()] == ["sat"] * 5000
 
 
 def test_solutions_that_would_fill_redis_end_as_an_error(rig, client):

@@ -38,6 +38,9 @@ class FakeFleet:
         return self.store.ask("beat", worker=beating, lease=10_000)
 
 
-@pytest.fixture
-def fleet(monkeypatch):
+@pytest.fixture(params=["through a script", "deposited"])
+def fleet(request, monkeypatch):
+    """Each test runs for both ways in which a payload reaches Redis."""
+    if request.param == "deposited":
+        monkeypatch.setattr("worker.store.LARGE_BYTES", 0)
     return FakeFleet(monkeypatch)

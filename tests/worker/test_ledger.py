@@ -8,7 +8,8 @@ from solver.findings import End
 from solver.options import Options
 from solver.proof import compress
 from solver.search import Split
-from worker.errors import FleetUnreachableError
+from worker.chunks import MOST_ITEMS
+from worker.errors import FleetUnreachableError, NoSuchJobError
 from worker.part import Part
 
 NOTHING = range(0)
@@ -63,6 +64,47 @@ def test_a_lapsed_lease_cannot_commit(fleet):
     assert job.status().finished == 0
     other.advance(fresh, unsat([0]), left=NOTHING)
     assert (job.status().state, job.status().unsat) == ("done", 1)
+
+
+def test_a_stale_commit_neither_stays_in_redis_nor_replaces_the_real_one(fleet):
+    job, frozen, other = fleet.submit(formulas(2)), fleet.ledger("a/1"), fleet.ledger("b/1")
+    stale = frozen.claim()
+    timed_out = [Result(index=0, status=Status.UNKNOWN)]
+    fleet.lapse_leases()
+    frozen.advance(replace(stale), timed_out, left=range(1, 2))
+    assert not fleet.server.exists(fleet.store.key(job.id, "results"))
+    other.advance(other.claim(), unsat([0]), left=range(1, 2))
+    frozen.advance(replace(stale), timed_out, left=range(1, 2))
+    assert [result.status for result in job.results(partial=True)] == ["unsat"]
+
+
+def test_nothing_that_arrives_for_a_deleted_job_is_kept(fleet):
+    def deleted_midway():
+        yield from formulas(MOST_ITEMS)
+        claim = ledger.claim()
+        fleet.store.ask("delete", job=claim.job)
+        assert ledger.advance(claim, unsat([0]), left=range(1, MOST_ITEMS)).stale
+        yield from formulas(1)
+
+    ledger = fleet.ledger()
+    with pytest.raises(NoSuchJobError):
+        fleet.submit(deleted_midway())
+    assert not fleet.server.keys("arcfleet:job:*")
+
+
+@pytest.mark.parametrize("answered", [False, True])
+def test_a_chunk_whose_reply_was_lost_is_stored_once(fleet, monkeypatch, answered):
+    def twice(script, *payload, **arguments):
+        deposit(script, *payload, **arguments)
+        if script == "upload" and answered:
+            ledger.advance(ledger.claim(), unsat([0]), left=NOTHING)
+        return deposit(script, *payload, **arguments)
+
+    deposit, ledger = fleet.store.deposit, fleet.ledger()
+    monkeypatch.setattr(fleet.store, "deposit", twice)
+    job = fleet.submit(formulas(1))
+    assert job.status().total == 1
+    assert fleet.server.hexists(fleet.store.key(job.id, "inputs"), "0") != answered
 
 
 def test_a_lease_outlasts_an_outage_of_redis_itself(fleet):

@@ -1,15 +1,22 @@
 -- Commit progress through a chunk: a `run` of answers (the payload), then a `slow` problem, which
 -- becomes a unit of its own. `given` ranges become new chunks, and the holder keeps [start, stop).
-local job = args.job
-local unit, _, repeated = own_unit()
-if not unit then return news({stale = true}) end
-if repeated then return news({}) end
+local job, run, slow = args.job, args.run, args.slow
 
-local run, slow = args.run, args.slow
+local function refuse(reply)
+  if run and not call('ZSCORE', key(job, 'order'), name_of(run)) then
+    call('HDEL', key(job, 'results'), name_of(run))
+  end
+  return reply
+end
+
+local unit, _, repeated = own_unit()
+if not unit then return refuse(news({stale = true})) end
+if repeated then return refuse(news({})) end
+
 local accounted = (run and run.length or 0) + (slow and 1 or 0) + args.stop - args.start
 for _, range in ipairs(args.given) do accounted = accounted + range[2] - range[1] end
 if accounted ~= unit.stop - unit.start then
-  return redis.error_reply('a commit must account for each problem of its chunk once')
+  return refuse(redis.error_reply('a commit must account for each problem of its chunk once'))
 end
 
 if run then answer(job, unit.first, run, payload(1)) end

@@ -52,10 +52,13 @@ local function end_if_answered(job)
   end
 end
 
+local function name_of(run) return run.start .. ':' .. run.length end
+
 -- `run` is {start, length, tally}: consecutive problems of the chunk that begins at `first`.
+-- There is no `result` if the caller has deposited it.
 local function answer(job, first, run, result)
-  local name = run.start .. ':' .. run.length
-  call('HSET', key(job, 'results'), name, result)
+  local name = name_of(run)
+  if result then call('HSET', key(job, 'results'), name, result) end
   call('ZADD', key(job, 'order'), run.start, name)
   call('HINCRBY', key(job), 'finished', run.length)
   for status, count in pairs(run.tally) do call('HINCRBY', key(job), status, count) end

@@ -1,4 +1,5 @@
 -- The start of every script. ARGV is the key prefix, the arguments as JSON, then any payloads.
+-- A large chunk or run of answers is deposited instead: see `Store.deposit`.
 --
 -- After the prefix, for the fleet:
 --   queue              list  Celery's messages, each of which wakes one idle process
