@@ -1,5 +1,6 @@
 """Scans the clauses of a DIMACS file. Whatever is neither clause nor comment is left to Python."""
 
+cimport cython
 from cpython cimport array
 from libc.stdint cimport int64_t
 from libc.string cimport memchr
@@ -29,6 +30,7 @@ cdef Py_ssize_t count_numbers(const unsigned char *text, Py_ssize_t size) noexce
     return total
 
 
+@cython.final
 cdef class Scanner:
     """Relies on the zero byte that follows the content of every `bytes`."""
 
@@ -37,6 +39,7 @@ cdef class Scanner:
     cdef int64_t largest
     cdef readonly Py_ssize_t position  # never moves back, so `buffer` cannot overflow
     cdef readonly Py_ssize_t count, clauses
+    cdef readonly Py_ssize_t empty_clauses, first_empty  # how many, and the first one's position
     cdef readonly int highest
 
     def __cinit__(self, bytes data not None, int largest):
@@ -71,13 +74,14 @@ cdef class Scanner:
         cdef int *out = self.buffer.data.as_ints
         cdef Py_ssize_t count = self.count, clauses = self.clauses
         cdef int64_t value, highest = self.highest, largest = self.largest
+        cdef int64_t previous = out[count - 1] if count else 0
         cdef int negative
         while at < end:
             word = at
             negative = at[0] == c'-'
             at += negative | (at[0] == c'+')
             if not is_digit(at[0]):
-                at = skip_filler(text, word, end, count == 0 or out[count - 1] == 0)
+                at = skip_filler(text, word, end, previous == 0)
                 if at == word:
                     break
                 continue
@@ -89,6 +93,9 @@ cdef class Scanner:
             if value > largest or value < negative or not (is_space(at[0]) or at == end):
                 at = word
                 break
+            if value | previous == 0:
+                self.note_empty(word - text)
+            previous = value
             out[count] = <int>((value ^ -negative) + negative)
             count += 1
             clauses += value == 0
@@ -98,6 +105,11 @@ cdef class Scanner:
         self.count = count
         self.clauses = clauses
         self.highest = <int>highest
+
+    cdef void note_empty(self, Py_ssize_t position) noexcept nogil:
+        if not self.empty_clauses:
+            self.first_empty = position
+        self.empty_clauses += 1
 
 
 cdef const unsigned char *skip_filler(

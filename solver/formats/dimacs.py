@@ -54,8 +54,8 @@ class _Parser:
             clauses += 1
             self._check_unended(clauses)
             literals.append(0)
-        elif literals[-2:].count(0) == min(len(literals), 2):
-            self._check_last_empty(clauses)
+        if scanner.empty_clauses:
+            self._check_empty(clauses)
         variables = scanner.highest
         if self._header is not None:
             self._compare(self._header, clauses)
@@ -120,14 +120,18 @@ class _Parser:
             return
         raise self._error(f"the last clause has no final 0, {cause}", self._last_word())
 
-    def _check_last_empty(self, clauses: int) -> None:
-        """A stray 0 at the end would make any formula unsatisfiable."""
-        if self._header is not None and clauses == self._header.clauses + 1:
+    def _check_empty(self, clauses: int) -> None:
+        """A stray 0 would make any formula unsatisfiable, so a header must vouch for each."""
+        declared = self._header.clauses if self._header else None
+        at = self._scanner.first_empty
+        if declared is not None and clauses - self._scanner.empty_clauses <= declared < clauses:
             raise self._error(
-                f"a lone 0 follows the {clauses - 1} declared clauses; remove it,"
+                f"a lone 0 is not among the {declared} declared clauses; remove it,"
                 " or count it in the header if it is an empty clause",
-                self._last_word(),
+                at,
             )
+        if declared != clauses:
+            self._warn("a lone 0 is an empty clause, which makes the formula unsatisfiable", at)
 
     def _compare(self, header: Header, clauses: int) -> None:
         if clauses != header.clauses:

@@ -72,12 +72,22 @@ def test_what_is_forgiven_is_warned_of(tmp_path, text, clauses, warning):
         ("p cnf 1 1\n1 0\np cnf 1 1\n-1 0\n", 3, "second header"),
         ("p cnf 1 2\n1 0\n%\n-1 0\n", 3, "more follows"),
         ("p cnf 1 1\n1 0\n0\n", 3, "lone 0"),
+        ("p cnf 1 1\n1 0\n0\n0\n", 3, "lone 0"),
+        ("p cnf 2 2\n1 0 0\n2 0\n", 2, "lone 0"),
+        ("p cnf 2 2\n0\n1 0\n2", 2, "lone 0"),
     ],
 )
 def test_a_broken_formula_is_refused_with_line_and_cause(tmp_path, text, line, cause):
     message = refusal(tmp_path, text)
     assert message.startswith(f": line {line}: ")
     assert cause in message
+
+
+@pytest.mark.parametrize("header", ["c none", "p cnf 2 9", "p cnf 2 1"])
+def test_an_empty_clause_that_no_header_vouches_for_is_warned_of(tmp_path, header):
+    (cnf,) = load(tmp_path, f"{header}\n1 -2 0\n0\n2 0\n", "a.cnf")
+    assert cnf.clauses == [[1, -2], [], [2]]
+    assert "line 3: a lone 0 is an empty clause" in cnf.warnings[0]
 
 
 def test_weights_are_not_literals_when_only_the_name_shows_them(tmp_path):
