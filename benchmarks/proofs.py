@@ -4,6 +4,8 @@ import csv
 import shutil
 import subprocess
 from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
 
 from benchmarks.harness import ARCFLEET, Bench, records, require, timed
 from solver import read
@@ -24,7 +26,7 @@ def run(bench: Bench) -> None:
             bench.report(f"proofs, {way}", f"of {len(files)} formulas, {dict(outcomes)}")
 
 
-def _unsatisfiable(bench):
+def _unsatisfiable(bench: Bench) -> list[Path]:
     if bench.data is None:
         formulas = (problems.random_formula(230, 5, seed) for seed in range(5))
         return [problems.write(f, bench.scratch / f"{n}.cnf") for n, f in enumerate(formulas)]
@@ -33,7 +35,7 @@ def _unsatisfiable(bench):
         return [bench.data / "cnf" / row["file"] for row in rows if row["answer"] == "unsat"]
 
 
-def _check(bench, checker, files, flags):
+def _check(bench: Bench, checker: str, files: list[Path], flags: list[str]) -> Iterator[str]:
     """Each formula is a job of its own, so that a second worker is idle and it is branched."""
     output, proofs, plain = (bench.scratch / name for name in ("out.jsonl", "proofs", "plain.cnf"))
     for file in files:

@@ -37,6 +37,7 @@ class PortfolioSearch(MeteredSearch):
 
     def __init__(self, cnf: CNF, options: Options, branch: Branch, *, loose: bool) -> None:
         self._arguments = cnf, options, branch
+        self._proving = options.proof
         self._kept = branch
         self._walk_share = BRANCH_WALK_SHARE if branch else ROOT_WALK_SHARE
         self._head_start = HEAD_START_TICKS * len(cnf.literals) if loose else 0
@@ -95,7 +96,7 @@ class PortfolioSearch(MeteredSearch):
         if not (step.count or step.exhausted):
             return False
         refutation = "".join(f"{-literal} " for literal in self._kept) + "0\n"
-        proving = self._arguments[1].proof and not step.count
+        proving = self._proving and not step.count
         self._leader = self._cdcl
         self._won = replace(step, proof=refutation.encode() if proving else b"")
         return True

@@ -2,14 +2,11 @@
 
 from math import inf
 from time import monotonic
-from typing import TYPE_CHECKING
 
 from solver.options import Options
 from solver.sat.cdcl._kernel import Kernel
+from solver.sat.cnf import CNF
 from solver.search import Branch, Split, Step
-
-if TYPE_CHECKING:
-    from solver.sat.cnf import CNF
 
 
 class CdclSearch:
@@ -18,7 +15,7 @@ class CdclSearch:
     engine = "cdcl"
 
     def __init__(
-        self, cnf: "CNF", options: Options, branch: Branch = (), *, interval: int = 1000
+        self, cnf: CNF, options: Options, branch: Branch = (), *, interval: int = 1000
     ) -> None:
         self._cnf = cnf
         self._options = options
@@ -84,7 +81,7 @@ class CdclSearch:
         return [literal for literal in dict.fromkeys(assumptions) if literal in failed]
 
     def _split_at_top(self) -> Split | None:
-        """Keep one of the candidate assignments of a shortest clause, and give the others."""
+        """Keep one side of the look-ahead's best variable, and give the other."""
         from solver.sat.splitting import candidates
 
         kernel = self._kernel
@@ -92,7 +89,7 @@ class CdclSearch:
             return None
         branches = candidates(self._cnf, (), assumptions=self._options.assumptions)
         kept = min(filter(kernel.can_narrow, branches), key=kernel.refutes, default=None)
-        if kept is None or len(branches) < 2:
+        if kept is None:
             return None
         kernel.narrow(kept)
         return Split(kept=kept, given=[branch for branch in branches if branch is not kept])

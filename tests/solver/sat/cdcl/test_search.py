@@ -86,7 +86,7 @@ def test_loading_and_propagating_a_long_chain_pause_and_resume():
     assert slices[-1].solutions == [list(range(1, 20_001))]
 
 
-def test_the_first_split_is_into_the_candidate_assignments_and_keeps_what_was_learnt():
+def test_the_first_split_is_the_look_aheads_and_keeps_what_was_learnt():
     cnf = formula(*oracle.random_ksat(random.Random(1), 120, 5))
     search = CdclSearch(cnf, Options())
     run_until(search, "conflicts", 50)
