@@ -8,6 +8,7 @@ from solver.formats import limits
 from solver.formats._json import BREAK, CLOSED, ValueScanner, take_problems, take_puzzles
 from solver.formats.outbox import Outbox
 from solver.formats.stream import Stream
+from solver.formats.titles import reports_failure, skipped_as_title
 from solver.items import Item
 
 _AHEAD = 1024  # bytes in hand past any place where something is decided
@@ -46,7 +47,9 @@ class _Cutter:
     def __init__(self, stream: Stream, outbox: Outbox) -> None:
         if not stream.head:
             stream.look_further()
+        self._stream = stream
         self._outbox = outbox
+        self._titled = False
         self._one_a_line = _one_a_line(stream.head)
         self._pieces = stream.text()
         self._text = bytearray()
@@ -115,14 +118,25 @@ class _Cutter:
             return
         length = self._line_end(0)
         start = bytes(self._text[self._at : self._at + min(length, _AHEAD)])
-        first = self._array is None and not self._outbox.total
-        if start.startswith((b"#", b"//", b"```")) or (first and re.fullmatch(_TITLE, start)):
+        if start.startswith((b"#", b"//", b"```")) or self._pass_title(start):
             self._skip(length)
             return
         if self._array is not None and (scalar := re.match(rb'("[^"]*"|[-+.\w]+) *[,\]]', start)):
             length = scalar.end(1)
         self._count_gap(0, length)
         self._emit(length)
+
+    def _pass_title(self, start: bytes) -> bool:
+        """Whether the line is words above the data. The first such line is warned of."""
+        if self._array is not None or self._outbox.total or not re.fullmatch(_TITLE, start):
+            return False
+        text = start.decode(errors="ignore").strip()
+        if reports_failure(text):
+            return False
+        if not self._titled:
+            self._titled = True
+            self._stream.warn(skipped_as_title(text), self._line)
+        return True
 
     def _measure_value(self) -> int:
         """The length of the value that starts here, or of as much as belongs to a broken one."""

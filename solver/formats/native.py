@@ -1,6 +1,9 @@
 """The native format: one object a problem, in JSON or msgpack."""
 
 import json
+import re
+from array import array
+from dataclasses import replace
 from typing import Any, NoReturn
 
 from solver.errors import InputError, located
@@ -16,9 +19,36 @@ _REMARKS = {
     *("clues", "difficulty", "level", "rating", "solution", "expected"),
 }
 _TOO_DEEP = f"the nesting is past the limit of {limits.MAX_NESTING} levels"
+# An object up to the value of "clauses", with only strings and whole numbers before it.
+_FORMULA = re.compile(rb'\{\s*+(?:"\w++" *+: *+(?:"[^"\\]*+"|\d++) *+,\s*+)*?"clauses" *+:\s*+')
+_BARE_FORMULAS = (b'{"clauses": ', b'{"clauses":')
 
 
 def load_json(document: Document) -> Problem:
+    formula = _scan_formula(document)
+    return _build(_decode(document), document) if formula is None else formula
+
+
+def _scan_formula(document: Document) -> Problem | None:
+    """A short cut with no Python object for each literal. It leaves errors to the general way."""
+    data = document.data
+    if (head := _FORMULA.match(data)) is None:
+        return None
+    from solver.sat import _json, cnf
+
+    if (scanned := _json.scan_clauses(data, head.end(), cnf.MAX_VARIABLES)) is None:
+        return None
+    literals, end = scanned
+    if data[end:] == b"}" and head[0] in _BARE_FORMULAS:
+        return cnf.CNF.from_literals(literals)
+    try:
+        rest = _decode(replace(document, data=head[0] + b"[]" + data[end:]))
+        return _build(rest | {"clauses": literals}, document)
+    except InputError:
+        return None
+
+
+def _decode(document: Document) -> Any:
     if deepest(document.data) > limits.MAX_NESTING:
         raise InputError(_TOO_DEEP)
     try:
@@ -36,7 +66,7 @@ def load_json(document: Document) -> Problem:
         raise InputError("a string is not valid Unicode") from None
     except ValueError:
         raise InputError("a number has too many digits") from None
-    return _build(native, document)
+    return native
 
 
 def load_msgpack(document: Document) -> Problem:
@@ -115,6 +145,8 @@ def _construct(parts: dict[str, Any]) -> Problem:
         from solver.sat.cnf import CNF
 
         _allow(parts, "clauses", "variables")
+        if isinstance(parts["clauses"], array):
+            return CNF.from_literals(parts["clauses"], parts.get("variables"))
         return CNF(parts["clauses"], variables=parts.get("variables"))
     if "variables" in parts:
         from solver.csp.model import CSP

@@ -10,7 +10,7 @@ from solver.formats.stream import Stream
 from solver.formats.sudoku._lines import LineScanner
 from solver.formats.sudoku.lines import is_comment
 from solver.formats.sudoku.survey import Habits, survey
-from solver.formats.sudoku.symbols import Fault, Found, build
+from solver.formats.sudoku.symbols import LENGTHS, Fault, Found, build
 from solver.formats.sudoku.table import Table, find_table
 from solver.items import Invalid
 from solver.sudoku.puzzle import Sudoku
@@ -95,8 +95,9 @@ class Judge(ABC):
         return puzzle
 
     def _warn_once(self, text: str, line: int) -> None:
-        if text not in self._warned:
-            self._warned.add(text)
+        """What follows a colon is an example, and makes no new warning."""
+        if (kind := text.partition(":")[0]) not in self._warned:
+            self._warned.add(kind)
             self._stream.warn(text, line)
 
 
@@ -120,16 +121,17 @@ class TableJudge(Judge):
         if line < table.start:
             return False
         # A quote that is never closed must not swallow the records after it.
+        flushed = False
         if self._held and (len(self._held) > _MAX_QUOTED_LINES or self._is_record(text)):
-            self._flush()
+            flushed = self._read_singly()
         if not self._held and self._is_filler(text):
-            return False
+            return flushed
+        unclosed = table.ends_in_quotes(text, starts_in_quotes=bool(self._held))
         self._held.append((text, line))
-        whole = "\n".join(text for text, _ in self._held)
-        if table.is_open(whole):
-            return False
-        line, self._held = self._held[0][1], []
-        return self._read(whole, line)
+        if unclosed:
+            return flushed
+        held, self._held = self._held, []
+        return self._read("\n".join(text for text, _ in held), held[0][1]) or flushed
 
     def _is_filler(self, text: str) -> bool:
         """A row may start with a tag such as "#easy". One that is commented out has a space."""
@@ -139,13 +141,19 @@ class TableJudge(Judge):
         return not bare or is_comment(bare)
 
     def _is_record(self, text: str) -> bool:
-        return text.count('"') % 2 == 0 and isinstance(self._table.record(text), Found)
+        """Whether the line has a puzzle of its own, and is not the end of a quoted field."""
+        table = self._table
+        if len(text) < min(LENGTHS) or (text.count('"') % 2 and not table.ends_in_quotes(text)):
+            return False
+        return isinstance(table.record(text), Found)
 
     def _flush(self) -> None:
+        self._read_singly()
+
+    def _read_singly(self) -> bool:
+        """Takes each held line as a record. Returns whether any had a puzzle."""
         held, self._held = self._held, []
-        for text, line in held:
-            if not self._is_filler(text):
-                self._read(text, line)
+        return sum(self._read(text, line) for text, line in held if not self._is_filler(text)) > 0
 
     def _read(self, text: str, line: int) -> bool:
         found = self._table.record(text)

@@ -13,6 +13,7 @@ from solver.formats.sudoku.lines import Filler, classify
 from solver.formats.sudoku.rows import Row, is_date_or_size
 from solver.formats.sudoku.survey import sample
 from solver.formats.sudoku.symbols import SIZES, Fault, Found, is_full, plain
+from solver.formats.titles import reports_failure, skipped_as_title
 from solver.sudoku.grid import parse
 from solver.sudoku.shape import find_clash, infer_box
 
@@ -23,7 +24,6 @@ _PLAY = r"(?i)(state|solution|pencil ?marks|candidates|colou?rs|history|moves|un
 _SOLUTION = r"(?i)\W*(solution|solved|answer)\b"
 _TOPIC = r"grid|puzzle|sudoku|quiz|board|problem|game|level|easy|medium|hard|expert|evil|clue|top"
 _HEADING = rf"(?i)\W*(very )?({_TOPIC})[a-z]*( puzzles| sudokus?)?( no)?[\W\d]*|.*\w:"
-_MISSING = r'(?i)"?(n/?a|nan|null|none|nil|error|missing|unknown|undefined|invalid)"?'
 _GAPS = {Filler.RULE: grids.RULE, Filler.BLANK: grids.BLANK, Filler.COMMENT: grids.BLANK}
 
 
@@ -55,7 +55,11 @@ class LooseJudge(Judge):
             self._in_play = re.fullmatch(_PLAY, section[1]) is not None
             self._gap = grids.TITLE
             return False
-        if self._in_play or (bare.isdigit() and self._is_count(bare)):
+        if self._in_play:
+            if self._outbox.total > 1:  # more like a list than one game
+                self._warn_once("skipped as a saved game's state, up to the next [section]", line)
+            return False
+        if bare.isdigit() and self._is_count(bare):
             return False
         habits = self._habits
         kind = classify(
@@ -109,13 +113,13 @@ class LooseJudge(Judge):
             self._flush()
             self._solution_next = True
         elif self._habits.listed and pattern not in self._titles:
-            heading = re.fullmatch(_HEADING, text) is not None
+            heading = re.fullmatch(_HEADING, text) is not None and not reports_failure(text)
             if not heading and self._is_stray(text, line):
                 self._flush()
                 self._record(Fault(f"{text!r:.40} is not a Sudoku"), line)
                 return
             if not heading:
-                self._warn_once("skipped as a title", line)
+                self._warn_once(skipped_as_title(text), line)
             if len(self._titles) < 100:
                 self._titles.add(pattern)
         self._gap = grids.TITLE
@@ -126,7 +130,7 @@ class LooseJudge(Judge):
     def _may_be_title(self, text: str, line: int) -> bool:
         """Stray text directly above a list is more likely its first line, gone bad."""
         letter = next(filter(str.isalpha, text), None)
-        if not text.expandtabs().isprintable() or re.fullmatch(_MISSING, text):
+        if not text.expandtabs().isprintable() or reports_failure(text):
             return False
         if letter is None:
             return "," in text or is_date_or_size(text)  # the first: a data frame's header
@@ -155,7 +159,7 @@ class LooseJudge(Judge):
         for used, found in grids.assemble(rows):
             line, size = used[0].line, len(used[0].cells)
             if found is None and not listed:
-                self._warn_once("skipped as a title", line)
+                self._warn_once(skipped_as_title(used[0].cells), line)
             elif found is None or (listed and isinstance(found, Fault) and _are_strays(used)):
                 for row in used:
                     self._record(Fault(self._miscount(row)), row.line)

@@ -37,7 +37,7 @@ class Row:
 
 
 def is_rule(text: str) -> bool:
-    return not any(map(str.isalnum, text)) and text.isprintable() and "?" not in text
+    return not any(map(str.isalnum, text)) and text.isprintable() and set(text).isdisjoint("?@$&")
 
 
 def parse_row(text: str, empty_cells: bool = False) -> Row | None:

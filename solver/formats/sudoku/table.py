@@ -47,9 +47,10 @@ class Table:
     chosen: bool = False  # by the user, so that a full grid is meant too
     span: int = 1  # the columns that one puzzle fills
 
-    def is_open(self, text: str) -> bool:
-        """Whether the text ends within quotes."""
-        return '"' in text and split(text, self.delimiter)[1]
+    def ends_in_quotes(self, line: str, *, starts_in_quotes: bool = False) -> bool:
+        if '"' not in line:
+            return starts_in_quotes
+        return split('"' * starts_in_quotes + line, self.delimiter)[1]
 
     def record(self, text: str) -> Found | Fault | None:
         """None for an empty row, a rule, or the header again."""
@@ -89,7 +90,7 @@ def split(text: str, delimiter: str) -> tuple[list[str], bool]:
     """The fields, and whether a quote is still open after them."""
     reader = csv.reader([text, ""], delimiter=delimiter, skipinitialspace=True)
     try:
-        return [field.strip() for field in next(reader)], reader.line_num > 1
+        return list(map(str.strip, next(reader))), reader.line_num > 1
     except csv.Error:
         return [], False
 
@@ -158,10 +159,8 @@ def _may_be_header(text: str) -> bool:
 
 
 def _names_puzzles(text: str) -> bool:
-    return (
-        re.search(rf"(?i)(^|[,;\t|])\W*({_PUZZLE_NAME}|{_VAGUE_NAME})\w*\W*?([,;\t|]|$)", text)
-        is not None
-    )
+    name = re.compile(rf"(?i)\W*+({_PUZZLE_NAME}|{_VAGUE_NAME})\w*+\W*+")
+    return any(map(name.fullmatch, re.split(f"[{_DELIMITERS}]+", text)))
 
 
 def _rows(lines: list[str], delimiter: str) -> list[list[str]]:

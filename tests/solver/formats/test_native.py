@@ -7,7 +7,8 @@ import pytest
 
 from solver import Sudoku, read
 from solver.formats import json_stream, reader
-from solver.items import Block, Document
+from solver.formats import native as native_format
+from solver.items import Block, Document, Invalid
 from tests.solver.formats.helpers import PUZZLES, brief, briefs, lines, load, refusal
 
 OBJECTS = [
@@ -78,6 +79,8 @@ def test_a_problem_has_its_own_name_or_its_place(tmp_path):
         '"text"',
         "null",
         "42",
+        "ValueError: no such problem",
+        "this is not JSON",
         "}",
     ],
 )
@@ -150,6 +153,37 @@ def test_a_doubtful_object_is_refused_with_its_cause(tmp_path, text, cause):
 )
 def test_doubtful_msgpack_is_refused_with_its_cause(tmp_path, packed, cause):
     assert cause in refusal(tmp_path, packed)
+
+
+def test_a_title_above_the_objects_is_skipped_with_one_warning(tmp_path):
+    heard = []
+    assert briefs(tmp_path, lines(["My problems", "May", *JSONL]), warn=heard.append) == EXPECTED
+    (warning,) = heard
+    assert "line 1: skipped as a title" in warning
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"clauses": [[1, -2], [3]]}',
+        '{"name": "a", "variables": 5, "clauses": [[1, -2]], "tags": ["clauses"]}',
+        '{"clauses": [[1, -2]], "variables": 1}',
+        '{"clauses": [[1]], "clauses": [[2]]}',
+        '{"clauses": [[1]], "name": "a" "b"}',
+        '{"sudoku": "1", "clauses": [[1]]}',
+        '{\f"clauses": [[1]]}',
+        '{"clauses": [[1], []]}',
+        '{"clauses": [[1]]]}',
+    ],
+)
+def test_scanned_clauses_are_those_that_the_parser_finds(tmp_path, monkeypatch, text):
+    def outcome():
+        (item,) = load(tmp_path, text, format="json")
+        return item if isinstance(item, Invalid) else (item.name, item.variables, item.clauses)
+
+    scanned = outcome()
+    monkeypatch.setattr(native_format, "_scan_formula", lambda document: None)
+    assert outcome() == scanned
 
 
 def test_a_box_survives_the_native_format():

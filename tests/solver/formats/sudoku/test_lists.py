@@ -78,6 +78,8 @@ def test_cells_may_be_spread_out_or_spelled_otherwise(tmp_path, spread):
         "Hardest puzzles of 2019",
         "My collection\n=============\n",
         "puzzle",
+        "Terror from the Times",
+        "Invalid puzzles, with no solution",
         "12",
         "2024-01-15",
         "# from a forum\n#\n// more\n% and more\n",
@@ -109,6 +111,11 @@ BAD_LINES = [
     "123",
     "...",
     "garbage",
+    "This is not a Sudoku",
+    "ERROR: generator timed out",
+    "Error:",
+    "Bad line",
+    "@#$%&",
     "???",
     "\0\x01\x02",
     "3.02E+78",
@@ -245,7 +252,15 @@ def test_words_above_every_puzzle_are_skipped_with_one_warning(tmp_path):
     titles, heard = ["Monday", "Tuesday", "Friday"], []
     text = lines(f"{title}\n{puzzle}" for title, puzzle in zip(titles, PUZZLES, strict=False))
     assert briefs(tmp_path, text, warn=heard.append) == PUZZLES[:3]
-    assert heard == [f"{tmp_path / 'input'}: line 1: skipped as a title"]
+    (warning,) = heard
+    assert warning.endswith("line 1: skipped as a title, so no answer stands for it: 'Monday'")
+
+
+def test_a_list_that_loses_lines_to_a_section_says_so(tmp_path):
+    heard = []
+    text = lines([*PUZZLES[:3], "[Notes]", *PUZZLES[3:]])
+    assert briefs(tmp_path, text, warn=heard.append) == PUZZLES[:3]
+    assert "line 5: skipped as a saved game's state" in heard[0]
 
 
 def test_the_kernel_takes_a_line_only_if_each_byte_is_a_cell():

@@ -1,5 +1,6 @@
 import pytest
 
+from solver.formats import limits
 from tests.solver.formats.helpers import PAIRS, PUZZLES, briefs, generate, lines, load, refusal
 
 SOLUTIONS = [solution for _, solution in PAIRS]
@@ -92,6 +93,22 @@ def test_a_wholly_spoiled_column_never_gives_way_to_the_solutions(tmp_path, head
 def test_a_quote_that_is_never_closed_swallows_no_record(tmp_path, bad):
     text = lines(["note,puzzle", bad, *(f"x,{p}" for p in PUZZLES)])
     assert briefs(tmp_path, text) == ["invalid", *PUZZLES]
+
+
+def test_a_quote_left_open_in_every_row_swallows_no_record(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_GAP_LINES", 5)
+    assert briefs(tmp_path, table("puzzle,note", '{p},"cut sho')) == PUZZLES
+
+
+def test_a_flood_within_quotes_ends_the_file(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_GAP_LINES", 500)
+    *kept, last = load(tmp_path, table("note,puzzle", "x,{p}") + '"' + 'a"b,"\n' * 10_000)
+    assert len(kept) < 600
+    assert "in a row with no readable problem" in last.message
+
+
+def test_a_title_row_may_be_as_wide_as_a_spreadsheet(tmp_path):
+    assert briefs(tmp_path, table("Export" + "," * 16_383 + "\nid,puzzle", "{n},{p}")) == PUZZLES
 
 
 @pytest.mark.parametrize("column", ["solution", "SOLUTION", "3", 3])
