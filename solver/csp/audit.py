@@ -3,13 +3,17 @@
 from collections.abc import Iterable, Sequence
 from enum import Enum
 
-from solver.csp.constraint import Domain
+from solver.csp.constraint import Constraint, Domain
+from solver.csp.constraints.all_different import AllDifferent
+from solver.csp.constraints.base import TermConstraint
+from solver.csp.constraints.predicate import Predicate
 from solver.csp.domains import brief
 from solver.csp.expression import COMPARISONS, MAX_DEPTH, Call, Expression, Op, Var, is_truth
 from solver.csp.unparse import unparse
 from solver.errors import InputError
 
 MAX_NODES = 2_000_000  # in one expression, a shared part counting each time it is used
+MAX_NODES_IN_ALL = 50_000_000  # in those of one problem that are audited
 MAX_BITS = 100_000  # in any value that an expression may reach
 MAX_CONSTANT_BITS = 4096
 
@@ -38,18 +42,32 @@ class Audit:
     def __init__(self, names: Sequence[str], domains: Sequence[Domain]) -> None:
         self._names = names
         self._domains = domains
-        self._nodes = 0
+        self.nodes = 0  # visited so far
+        self._ceiling = 0  # on `nodes`, for the expression in hand
+
+    def constraint(self, constraint: Constraint) -> None:
+        if isinstance(constraint, Predicate):
+            self.integers([constraint.expression])
+        elif isinstance(constraint, AllDifferent):
+            self._alike(constraint.terms + constraint.excepted)
+        elif isinstance(constraint, TermConstraint):
+            self.integers(constraint.expressions())
 
     def integers(self, expressions: Iterable[Expression]) -> None:
         for expression in expressions:
-            self._nodes = 0
+            self._allow(MAX_NODES)
             if self._kind(expression, 0) is _Other.STRING:
                 raise InputError(f"{self._show(expression)} is a string, not a number or a test")
 
-    def alike(self, expressions: Sequence[Expression]) -> None:
+    def _alike(self, expressions: Sequence[Expression]) -> None:
         """All are integers, or all strings."""
-        self._nodes = -len(expressions)
+        self._allow(MAX_NODES + len(expressions))
         self._common(expressions, [self._kind(each, 0) for each in expressions])
+
+    def _allow(self, nodes: int) -> None:
+        if self.nodes > MAX_NODES_IN_ALL:
+            raise InputError(f"written out, the problem has more than {MAX_NODES_IN_ALL:,} parts")
+        self._ceiling = self.nodes + nodes
 
     def _kind(self, node: Expression, depth: int) -> _Kind:
         if isinstance(node, Var):
@@ -64,10 +82,10 @@ class Audit:
             if node.bit_length() > MAX_CONSTANT_BITS:
                 raise InputError(f"a constant may have at most {MAX_CONSTANT_BITS} bits")
             return abs(node)
-        self._nodes += len(node.operands)
+        self.nodes += len(node.operands)
         if depth >= MAX_DEPTH:
             raise too_deep()
-        if self._nodes > MAX_NODES:
+        if self.nodes > self._ceiling:
             raise too_large()
         return self._result(node, [self._kind(each, depth + 1) for each in node.operands])
 

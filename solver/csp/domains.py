@@ -57,22 +57,25 @@ class DomainPool:
     """Makes the domains of one problem. Those that are given alike share their values."""
 
     def __init__(self) -> None:
-        self._written_out: dict[str | range, Domain] = {}
+        self._made: dict[str | range, Domain] = {}
         self._size = 0
 
     def domain(self, values: object) -> Domain:
         """From "0..5", "1 3 7..9", a range, or a collection of integers or of strings."""
         if not isinstance(values, (str, range)):
             return _listed(values)
-        spans = _text_spans(values) if isinstance(values, str) else _range_spans(values)
+        if values in self._made:
+            return self._made[values]
+        if isinstance(values, range):
+            spans = _range_spans(values)
+        else:
+            spans = _short_text_spans(values) if len(values) < 1000 else _text_spans(values)
         if len(spans) == 1 and spans[0].step == 1:
-            return spans[0]
-        if values not in self._written_out:
-            self._size += sum(map(_length, spans))
-            if self._size > MAX_LISTED:
-                raise _too_many()
-            self._written_out[values] = _tidy(list(chain.from_iterable(spans)))
-        return self._written_out[values]
+            return self._made.setdefault(values, spans[0])
+        self._size += sum(map(_length, spans))
+        if self._size > MAX_LISTED:
+            raise _too_many()
+        return self._made.setdefault(values, _tidy(list(chain.from_iterable(spans))))
 
 
 def _listed(values: object) -> Domain:
@@ -92,10 +95,9 @@ def _listed(values: object) -> Domain:
     return tuple(sorted(distinct) if isinstance(values, set | frozenset) else distinct)
 
 
-@lru_cache(maxsize=64)
 def _text_spans(text: str) -> list[range]:
     """Disjoint and rising, with a gap between each and the next."""
-    pieces = re.sub(r" ?\.\. ?", "..", " ".join(text.split())).split()
+    pieces = dict.fromkeys(re.sub(r" ?\.\. ?", "..", " ".join(text.split())).split())
     if not pieces:
         raise InputError("the domain is blank")
     spans: list[range] = []
@@ -105,6 +107,10 @@ def _text_spans(text: str) -> list[range]:
         else:
             spans.append(span)
     return [_bounded(span) for span in spans]
+
+
+# It outlives the problem, so it must not hold on to a long text.
+_short_text_spans = lru_cache(maxsize=64)(_text_spans)
 
 
 def _range_spans(values: range) -> list[range]:

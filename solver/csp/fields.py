@@ -6,8 +6,6 @@ from typing import TYPE_CHECKING, Any, get_args, get_origin
 
 from solver.csp import constraints
 from solver.csp.constraint import Constraint
-from solver.csp.constraints.all_different import AllDifferent
-from solver.csp.constraints.base import TermConstraint
 from solver.csp.constraints.condition import Condition
 from solver.csp.domains import as_value, brief, parse_interval
 from solver.csp.expression import COMPARISONS, Expression, Op, Value
@@ -40,11 +38,8 @@ def read_fields(source: Mapping[Any, Any], reader: "ConstraintReader") -> Constr
                 raise InputError(f'in "{name}": {error.cause}') from None
         elif field.default is MISSING:
             raise InputError(f'{kind} needs "{name}"')
-    constraint: TermConstraint = cls(**arguments)
-    if isinstance(constraint, AllDifferent):
-        reader.audit.alike(constraint.terms + constraint.excepted)
-    else:
-        reader.audit.integers(constraint.expressions())
+    constraint: Constraint = cls(**arguments)
+    reader.audit.constraint(constraint)
     return constraint
 
 

@@ -143,11 +143,13 @@ class CSP(Problem):
             else tree_of(each, self.names)
             for each in terms
         )
-        reader.audit.alike(trees)
-        self.constraints.append(AllDifferent(trees))
+        self._append(AllDifferent(trees))
 
     def pin(self, positions: Iterable[int]) -> None:
-        """For readers: keep only these variables' first values, yet let `check` take any."""
+        """For readers: keep only these variables' first values, yet let `check` take any.
+
+        A variable has all of its values again once a constraint on it is added.
+        """
         for position in positions:
             domain = self._before_pinning.setdefault(position, self.domains[position])
             self.domains[position] = domain[:1]
@@ -210,12 +212,23 @@ class CSP(Problem):
         for source in sources:
             try:
                 if isinstance(source, Term):
-                    constraint: Constraint = Predicate(tree := tree_of(source, self.names))
-                    self._reader.audit.integers([tree])
+                    self._append(Predicate(tree_of(source, self.names)))
                 else:
-                    constraint = self._reader.read(source)
+                    self._append(self._reader.read(source), audited=True)
             except InputError as error:
                 quoted = f" ({brief(source)})" if isinstance(source, str) else ""
                 place = f"constraint {len(self.constraints) + 1}{quoted}"
                 raise InputError(f"{place}: {error.cause}") from None
-            self.constraints.append(constraint)
+
+    def _append(self, constraint: Constraint, *, audited: bool = False) -> None:
+        if not audited:
+            self._reader.audit.constraint(constraint)
+        if self._before_pinning:
+            self._unpin(constraint)
+        self.constraints.append(constraint)
+
+    def _unpin(self, constraint: Constraint) -> None:
+        """Its scope is safe to walk only after an audit, which the wider domains then outdate."""
+        for position in constraint.scope:
+            self.domains[position] = self._before_pinning.pop(position, self.domains[position])
+        self._reader.audit.constraint(constraint)

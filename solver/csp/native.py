@@ -62,10 +62,7 @@ class ConstraintReader:
     def _expression(self, text: str) -> Constraint:
         constraint, harmless = parse_constraint(text, self.variables)
         if self._has_strings or not harmless:
-            if isinstance(constraint, Predicate):
-                self.audit.integers([constraint.expression])
-            else:
-                self.audit.alike(constraint.terms)
+            self.audit.constraint(constraint)
         return constraint
 
     def _table(self, source: Mapping[Any, Any]) -> Table:

@@ -12,15 +12,13 @@ from solver.csp.domains import brief
 from solver.csp.expression import Call, Expression, Op, Var, call, is_truth
 from solver.csp.forms import FUNCTIONS, Collection
 from solver.csp.tokens import END, number, string, unexpected
-from solver.csp.unparse import AND, COMPARISON, CONDITIONAL, INFIX, NOT, OR, POWER, SIGN, SUM
+from solver.csp.unparse import AND, COMPARISON, CONDITIONAL, INFIX, NOT, OR, SIGN, SUM
 from solver.errors import InputError
 
 _OPS = {symbol: op for op, (symbol, _) in INFIX.items()}
 _LEVELS = dict(INFIX.values()) | {"+": SUM, "in": COMPARISON, "not": COMPARISON, "if": CONDITIONAL}
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _CONSTANTS = {"True": 1, "False": 0}
-# With fewer tokens, and no power, no tree can be too deep or too large.
-FEW_TOKENS = 40
 
 
 class Parser:
@@ -31,8 +29,6 @@ class Parser:
         self._variables = variables
         # By the id of the value of an `and` or `or`: that value, and a simpler tree for its truth.
         self._tests: dict[int, tuple[Expression, Expression]] = {}
-        # Whether it is sure to pass its audit, if no variable that it mentions holds strings.
-        self.harmless = len(self._tokens) < FEW_TOKENS
 
     def value(self) -> Expression:
         try:
@@ -70,7 +66,7 @@ class Parser:
             elif level == SUM:
                 left = self._sum(left)
             elif level > SUM:
-                left = self._product(left, level)
+                left = self._product(left)
             elif level == CONDITIONAL:
                 left = self._conditional(left)
             else:
@@ -108,7 +104,6 @@ class Parser:
         else:
             value = forms.first_true(values, tests)
         self._tests[id(value)] = value, test
-        self.harmless = False
         return value
 
     def _comparisons(self, left: Expression) -> Expression:
@@ -138,14 +133,12 @@ class Parser:
             terms.append(self._scalar(SUM + 1))
         return forms.signed_sum(terms, minus)
 
-    def _product(self, first: Expression, level: int) -> Expression:
+    def _product(self, first: Expression) -> Expression:
         symbol = self._tokens.pop()
         operands = [first, self._scalar(SIGN)]
         while symbol == self._tokens[-1] == "*":
             self._tokens.pop()
             operands.append(self._scalar(SIGN))
-        if level == POWER:
-            self.harmless = False
         return Call(_OPS[symbol], tuple(operands))
 
     def _operand(self, floor: int) -> Expression | Collection:
@@ -156,7 +149,6 @@ class Parser:
                 return self._call(token)
             return self._variable(token if token in self._variables else "".join(token.split()))
         if "0" <= start <= "9":
-            self.harmless &= len(token) < 100
             return number(token)
         if token in _CLOSERS:
             return self._brackets(token)
@@ -168,7 +160,6 @@ class Parser:
         if token == "not" and floor <= NOT:
             return call(Op.NOT, self._tested(self._scalar(NOT)))
         if start in ("'", '"'):
-            self.harmless = False
             return string(token)
         if token in _CONSTANTS:
             return _CONSTANTS[token]
@@ -208,7 +199,6 @@ class Parser:
             bounds = [_scalar(item) for item in self._items(")")[0]]
             if not 1 <= len(bounds) <= 3:
                 raise InputError("range() takes one, two or three arguments")
-            self.harmless = False
             return Collection("range", bounds)
         if name not in FUNCTIONS:
             known = ", ".join(sorted([*FUNCTIONS, "range", "var"]))

@@ -6,20 +6,27 @@
 from functools import lru_cache
 
 from solver.csp._template import abstract, parameter, substitute
+from solver.csp.audit import Audit
 from solver.csp.constraints.all_different import AllDifferent
 from solver.csp.constraints.predicate import Predicate
-from solver.csp.expression import Var
-from solver.csp.parse import FEW_TOKENS, Parser
+from solver.csp.expression import MAX_VALUE, Var
+from solver.csp.parse import Parser
 from solver.csp.tokens import tokenize
 from solver.errors import InputError
 
 # A constraint, and whether it is sure to pass its audit if no variable holds strings.
 Parsed = tuple[Predicate | AllDifferent, bool]
 
+_LONGEST_TEXT = 2000  # whose shape is kept
+# Substitution writes out the parts that a tree shares, as `a < f(x) < b` shares f(x). A shape is
+# used if it is too short for that to matter, or has been seen not to grow much.
+_FEW_TOKENS = 40
+_NODES_A_TOKEN = 4
+
 
 def parse_constraint(text: str, variables: dict[str, Var]) -> Parsed:
     tokens = tokenize(text)
-    if len(tokens) < FEW_TOKENS:
+    if len(text) <= _LONGEST_TEXT:
         shape, arguments = abstract(tokens, variables)
         if (parsed := _template(shape)) is not None:
             template, harmless = parsed
@@ -27,7 +34,7 @@ def parse_constraint(text: str, variables: dict[str, Var]) -> Parsed:
                 return Predicate(substitute(template.expression, arguments)), harmless
             terms = [substitute(term, arguments) for term in template.terms]
             return AllDifferent(tuple(terms)), harmless
-    return _parse(tokens, variables)
+    return _parse(tokens, variables), False
 
 
 @lru_cache(maxsize=1024)
@@ -42,13 +49,24 @@ def _template(shape: tuple[str | None, ...]) -> Parsed | None:
             return None
         tokens.append(token)
     try:
-        return _parse(tokens, parameters)
+        template = _parse(tokens, parameters)
     except InputError:
         return None
+    harmless = _is_harmless(template, list(parameters), _NODES_A_TOKEN * len(shape))
+    return (template, harmless) if harmless or len(shape) < _FEW_TOKENS else None
 
 
-def _parse(tokens: list[str], variables: dict[str, Var]) -> Parsed:
+def _is_harmless(template: Predicate | AllDifferent, parameters: list[str], nodes: int) -> bool:
+    """Whether it has at most so many nodes, and passes its audit with the largest of arguments."""
+    audit = Audit(parameters, [(-MAX_VALUE, MAX_VALUE)] * len(parameters))
+    try:
+        audit.constraint(template)
+    except InputError:
+        return False
+    return audit.nodes <= nodes
+
+
+def _parse(tokens: list[str], variables: dict[str, Var]) -> Predicate | AllDifferent:
     parser = Parser(tokens, variables)
     terms = parser.different_terms()
-    constraint = Predicate(parser.test()) if terms is None else AllDifferent(tuple(terms))
-    return constraint, parser.harmless
+    return Predicate(parser.test()) if terms is None else AllDifferent(tuple(terms))

@@ -10,11 +10,12 @@ END = ""
 
 # A name keeps its subscripts and dots: `x[0][1]` is one variable, and `os.system` one function.
 _TOKEN = re.compile(
-    r"""(?:and|else|if|in|not|or)\b
+    r"""\s*+ ( [-+(),]  # the commonest first
+    | (?:and|else|if|in|not|or)\b
     | [^\W\d]\w*(?:\[[\w\s,-]*\]|\.[^\W\d]\w*)*
     | [0-9][\w.]* | \*\* | // | [=!<>]= | << | >> | && | \|\|
     | '(?:[^'\\\n]|\\.)*+' | "(?:[^"\\\n]|\\.)*+" | ['"].*
-    | \S""",
+    | \S )""",
     re.VERBOSE,
 )
 _HINTS = {
@@ -33,7 +34,7 @@ _HINTS = {
 
 def tokenize(text: str) -> list[str]:
     """Last first, so that the parser can pop them."""
-    tokens = _TOKEN.findall(text)
+    tokens = _TOKEN.findall(text.rstrip())
     tokens.append(END)
     tokens.reverse()
     return tokens

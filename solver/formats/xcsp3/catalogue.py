@@ -4,9 +4,6 @@ from collections.abc import Callable, Iterator
 from functools import cache
 
 from solver.csp.constraint import Constraint
-from solver.csp.constraints.all_different import AllDifferent
-from solver.csp.constraints.base import TermConstraint
-from solver.csp.constraints.predicate import Predicate
 from solver.formats.xcsp3.markup import Node
 from solver.formats.xcsp3.parts import Parts
 from solver.formats.xcsp3.terms import Vocabulary
@@ -56,11 +53,7 @@ def read_constraint(node: Node, vocabulary: Vocabulary) -> list[Constraint]:
     parts = Parts(node, vocabulary)
     constraints = list(_reader(node.tag)(parts))
     parts.finish()
-    for constraint in constraints if vocabulary.needs_audit else ():
-        if isinstance(constraint, Predicate):
-            vocabulary.audit.integers([constraint.expression])
-        elif isinstance(constraint, AllDifferent):
-            vocabulary.audit.alike(constraint.terms + constraint.excepted)
-        elif isinstance(constraint, TermConstraint):
-            vocabulary.audit.integers(constraint.expressions())
+    if vocabulary.needs_audit:
+        for constraint in constraints:
+            vocabulary.audit.constraint(constraint)
     return constraints

@@ -94,6 +94,14 @@ def test_texts_of_one_shape_keep_their_own_variables_and_numbers():
         CSP({"x": ["a"], "y": "0..3"}, ["x - 3 == y"])
 
 
+@pytest.mark.parametrize("padding", ["", " + 0" * 50])
+def test_texts_of_one_shape_are_each_held_to_the_limits(padding):
+    variables = {"x": "0..3", "y": "0..999999"}
+    assert CSP(variables, [f"2 ** x{padding} == 8"]).check({"x": 3, "y": 0}) is None
+    with pytest.raises(InputError, match="100,000 bits"):
+        CSP(variables, [f"2 ** y{padding} == 8"])
+
+
 @pytest.mark.parametrize("joint", [" - ", " or "])
 def test_ten_thousand_terms_are_no_trouble(joint):
     names = [f"x{number}" for number in range(10_000)]
