@@ -1,7 +1,7 @@
 """Constraints that compare terms: intension, clause, allDifferent, allEqual, ordered and lex."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 from solver.csp.constraint import Constraint
 from solver.csp.constraints.all_different import AllDifferent
@@ -12,7 +12,7 @@ from solver.csp.constraints.lex import Lex
 from solver.csp.constraints.n_values import NValues
 from solver.csp.constraints.predicate import Predicate
 from solver.csp.domains import brief
-from solver.csp.expression import Op, Value, call
+from solver.csp.expression import Expression, Op, Value, call
 from solver.formats.xcsp3.functional import COMPARISONS, connective
 from solver.formats.xcsp3.parts import Parts
 from solver.formats.xcsp3.terms import Terms, integer, split_tuples
@@ -40,8 +40,7 @@ def all_different(parts: Parts) -> Iterator[Constraint]:
     else:
         lists = [parts.main_terms(), *parts.lists()]
         if len(lists) > 1:
-            tuples = split_tuples(parts.take("except").text) if parts.has("except") else []
-            yield DifferentLists(tuple(lists), tuple(tuple(map(integer, each)) for each in tuples))
+            yield DifferentLists(tuple(lists), _excepted_tuples(parts))
             return
     excepted: tuple[Value, ...]
     if parts.has("except") and parts.vocabulary.variables.symbols and lists[0]:
@@ -55,11 +54,38 @@ def all_different(parts: Parts) -> Iterator[Constraint]:
 
 def all_equal(parts: Parts) -> Iterator[Constraint]:
     terms = parts.main_terms()
-    if excepted := parts.excepted():
+    if others := parts.lists():
+        yield from _equal_lists(parts, [terms, *others])
+    elif excepted := parts.excepted():
         yield NValues(terms, Condition(Op.LE, 1), excepted)
     else:
-        for pair in pairwise(terms):
-            yield Predicate(call(Op.EQ, *pair))
+        yield from _equal(terms)
+
+
+def _equal(terms: Terms) -> Iterator[Constraint]:
+    return (Predicate(call(Op.EQ, *pair)) for pair in pairwise(terms))
+
+
+def _equal_lists(parts: Parts, lists: list[Terms]) -> Iterator[Constraint]:
+    excepted = _excepted_tuples(parts)
+    require(len(set(map(len, [*lists, *excepted]))) == 1, "the lists must be of one length")
+    if not excepted:
+        for column in zip(*lists, strict=True):
+            yield from _equal(column)
+        return
+    parts.vocabulary.spend(len(lists) ** 2 * (1 + len(lists[0])) * (1 + 2 * len(excepted)))
+    for left, right in combinations(lists, 2):
+        excuses = [_same(terms, values) for terms in (left, right) for values in excepted]
+        yield Predicate(call(Op.OR, _same(left, right), *excuses))
+
+
+def _same(left: Terms, right: Terms) -> Expression:
+    return connective(Op.AND, [call(Op.EQ, *pair) for pair in zip(left, right, strict=True)])
+
+
+def _excepted_tuples(parts: Parts) -> tuple[tuple[int, ...], ...]:
+    rows = split_tuples(parts.take("except").text) if parts.has("except") else []
+    return tuple(tuple(map(integer, row)) for row in rows)
 
 
 def ordered(parts: Parts) -> Iterator[Constraint]:

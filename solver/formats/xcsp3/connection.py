@@ -12,7 +12,7 @@ from solver.csp.constraints.count import Count
 from solver.csp.constraints.element import Element
 from solver.csp.constraints.predicate import Predicate
 from solver.csp.domains import brief
-from solver.csp.expression import Op, call, joined
+from solver.csp.expression import Expression, Op, call, joined
 from solver.formats.xcsp3.functional import connective
 from solver.formats.xcsp3.parts import Parts
 from solver.formats.xcsp3.terms import Terms
@@ -27,10 +27,17 @@ def element(parts: Parts) -> Iterator[Constraint]:
     terms, start = parts.numbered_list()
     if parts.has("index"):
         yield from _indexed(parts, terms, start, condition)
+    elif "reifiedBy" in parts.node.attributes:
+        flag = parts.vocabulary.one(parts.own("reifiedBy").attributes["reifiedBy"])
+        yield Predicate(call(Op.EQ, flag, _any(terms, condition)))
     elif value is not None:
         yield Count(terms, (value,), Condition(Op.GE, 1))
     else:
-        yield Predicate(connective(Op.OR, [condition.on(term) for term in terms]))
+        yield Predicate(_any(terms, condition))
+
+
+def _any(terms: Terms, condition: Condition) -> Expression:
+    return connective(Op.OR, [condition.on(term) for term in terms])
 
 
 def _matrix_element(parts: Parts, condition: Condition) -> Element:

@@ -31,21 +31,24 @@ def extension(parts: Parts) -> Iterator[Constraint]:
     text = parts.take("supports" if allowed else "conflicts").text
     if len(scope) == 1 and ".." in text:
         vocabulary.audit.integers(terms)
+        vocabulary.spend(len(text) // 2)
         spans = [parse_interval(word) for word in text.split()]
         if sum(span.stop - span.start for span in spans) > _UNROLLED_VALUES:
             inside = connective(Op.OR, [Condition(Op.EQ, span).on(terms[0]) for span in spans])
             yield Predicate(inside if allowed else call(Op.NOT, inside))
             return
-    yield Table(scope, relation_on(scope, text, vocabulary), allowed)
+    yield Table(scope, _shared_relation(scope, text, vocabulary), allowed)
 
 
-def relation_on(scope: tuple[int, ...], text: str, vocabulary: Vocabulary) -> Relation:
+def _shared_relation(scope: tuple[int, ...], text: str, vocabulary: Vocabulary) -> Relation:
     """Tables with the same text share one relation."""
     variables = vocabulary.variables
     symbolic = (False,) * len(scope)
     if variables.symbols:
         symbolic = tuple([holds_strings(variables.domains[position]) for position in scope])
     if (text, symbolic) not in vocabulary.relations:
+        if len(scope) == 1 or any(symbolic):
+            vocabulary.spend(len(text) // 2)  # each of these cells takes a Python object
         relation = _relation(text, symbolic)
         vocabulary.relations[text, symbolic] = relation
         if ".." in text:
@@ -66,7 +69,8 @@ def _relation(text: str, symbolic: tuple[bool, ...]) -> Relation:
     try:
         return Relation(arity, cells=parse_tuples(data, arity))
     except ValueError as error:
-        rest = data[error.args[0] :][:100].decode(errors="replace")
+        (start,) = error.args
+        rest = data[start : start + 100].decode(errors="replace")
         found = "".join(rest.partition(")")[:2])
         raise InputError(f"{brief(found)} is not a tuple of {arity} 64-bit integers or *") from None
 

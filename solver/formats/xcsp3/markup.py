@@ -1,17 +1,24 @@
 """The XML of an instance, as a tree of nodes that know their lines."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import NoReturn
 from xml.parsers import expat
 
 from solver.errors import InputError
+from solver.formats.limits import MB, too_large
 
 MAX_NESTING = 100
+MAX_ELEMENTS = 5_000_000
+MAX_ATTRIBUTES = 10_000_000
+MAX_TAG_BYTES = 16 * MB
+MAX_TEXT_BYTES = 128 * MB  # in all but the tables, whose rows take no Python object each
+_TABLES = ("supports", "conflicts")
 # No name in the format is as long, so cutting one changes only the message that refuses it.
 _LONGEST_NAME = 60
 
 # Any element may have these, and they do not change what it means.
 _NEUTRAL = frozenset({"id", "class", "note", "as"})
+_NO_ATTRIBUTES: dict[str, str] = {}  # shared to save room, and never changed
 
 
 class Node:
@@ -60,50 +67,89 @@ class Node:
             self.refuse(f"attribute {name} of <{self.tag}> is an integer, not {text[:30]!r}")
         return int(text)
 
-    def walk(self) -> Iterator["Node"]:
-        yield self
-        for child in self.children:
-            yield from child.walk()
-
 
 def parse_markup(data: bytes, first_line: int) -> Node:
     """The root element. No entity can be declared, so none is ever expanded or fetched."""
-    parser = expat.ParserCreate("utf-8")
-    top = Node("", {}, first_line)
-    path: list[tuple[Node, list[str]]] = [(top, [])]
-    by_id: dict[str, Node] = {}
+    # A node takes many times the room of its text, so they are counted before any is made.
+    if len(data) > MAX_ELEMENTS and data.count(b"</") + data.count(b"/>") > MAX_ELEMENTS:
+        raise InputError(f"the instance is past the limit of {MAX_ELEMENTS:,} elements")
+    return _TreeBuilder(first_line).read(data)
 
-    def line() -> int:
-        return first_line + parser.CurrentLineNumber - 1
 
-    def start(tag: str, attributes: dict[str, str]) -> None:
-        node = Node(tag[:_LONGEST_NAME], attributes, line())
+class _TreeBuilder:
+    def __init__(self, first_line: int) -> None:
+        self._lines_before = first_line - 1
+        self._path = [Node("", {}, first_line)]
+        self._by_id: dict[str, Node] = {}
+        self._pieces: list[str] = []  # of the text since the last tag
+        self._attributes = self._characters = 0
+        self._parser = parser = expat.ParserCreate("utf-8")
+        parser.buffer_text = True
+        parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
+        parser.CharacterDataHandler = self._pieces.append
+        parser.StartDoctypeDeclHandler = self._doctype
+
+    def read(self, data: bytes) -> Node:
+        try:
+            self._feed(memoryview(data))
+        except expat.ExpatError as error:
+            cause, inside = f"bad XML: {expat.ErrorString(error.code)}", self._path[-1]
+            if inside.tag:
+                cause += f", inside <{inside.tag}> of line {inside.line}"
+            raise InputError(cause, line=self._lines_before + error.lineno) from None
+        finally:
+            del self._parser  # its handlers make a cycle, which would keep the whole tree
+        return self._path[0].children[0]
+
+    def _feed(self, data: memoryview) -> None:
+        parser, parsed = self._parser, 0
+        for start in range(0, len(data), MB):
+            # With each piece, expat scans an unfinished tag again from its start.
+            if start - parsed > MAX_TAG_BYTES:
+                raise InputError(too_large("a tag or comment", MAX_TAG_BYTES), line=self._line())
+            parser.Parse(data[start : start + MB], False)
+            parsed = max(parsed, parser.CurrentByteIndex)
+            node = self._path[-1]
+            pending = 0 if node.tag in _TABLES else sum(map(len, self._pieces))
+            if self._characters + pending > MAX_TEXT_BYTES:
+                node.refuse(too_large("the text outside tables", MAX_TEXT_BYTES))
+        parser.Parse(b"", True)
+
+    def _line(self) -> int:
+        return self._lines_before + self._parser.CurrentLineNumber
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        path = self._path
+        node = Node(tag[:_LONGEST_NAME], attributes or _NO_ATTRIBUTES, self._line())
         if len(path) > MAX_NESTING:
             node.refuse(f"elements are nested more than {MAX_NESTING} deep")
-        path[-1][0].children.append(node)
-        path.append((node, []))
+        self._attributes += len(attributes)
+        if self._attributes > MAX_ATTRIBUTES:
+            node.refuse(f"the instance is past the limit of {MAX_ATTRIBUTES:,} attributes")
+        if self._pieces:
+            self._take_text(path[-1])
+        path[-1].children.append(node)
+        path.append(node)
 
-    def end(_tag: str) -> None:
-        node, pieces = path.pop()
-        node.text = "".join(pieces).strip()
+    def _end(self, _tag: str) -> None:
+        node = self._path.pop()
+        if self._pieces:
+            self._take_text(node)
         if node.attributes:
-            _link(node, by_id)
+            _link(node, self._by_id)
 
-    def doctype(*_details: object) -> None:
-        raise InputError("<!DOCTYPE> is not supported: no entity is expanded", line=line())
+    def _take_text(self, node: Node) -> None:
+        """Text beside a child element is always refused, so the first run of it is enough."""
+        text = "".join(self._pieces)
+        self._pieces.clear()
+        if node.text:
+            return
+        node.text = text.strip()
+        if node.tag not in _TABLES:
+            self._characters += len(node.text)
 
-    parser.buffer_text = True
-    parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler = lambda text: path[-1][1].append(text)
-    parser.StartDoctypeDeclHandler = doctype
-    try:
-        parser.Parse(data, True)
-    except expat.ExpatError as error:
-        cause = f"bad XML: {expat.ErrorString(error.code)}"
-        if len(path) > 1:
-            cause += f", inside <{path[-1][0].tag}> of line {path[-1][0].line}"
-        raise InputError(cause, line=first_line + error.lineno - 1) from None
-    return top.children.pop()  # the handlers and the parser form a cycle, which must not keep it
+    def _doctype(self, *_details: object) -> None:
+        raise InputError("<!DOCTYPE> is not supported: no entity is expanded", line=self._line())
 
 
 def _link(node: Node, by_id: dict[str, Node]) -> None:

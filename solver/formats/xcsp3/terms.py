@@ -49,13 +49,13 @@ class Vocabulary:
 
     def words(self, text: str) -> list[str]:
         """The items of a list, with the compact forms written out."""
+        self.spend(len(text) // 4)
         words: list[str] = []
         for word in (_tightened(text) if "(" in text or "{" in text else text).split():
             if word in self._meanings or word in self.variables.by_name:
                 words.append(word)
             else:
                 words += self._expand(word)
-        self.spend(len(text) // 4)
         return words
 
     def term(self, word: str) -> Expression:
@@ -93,6 +93,7 @@ class Vocabulary:
                 return parameter(int(word[1:]))
             return self.term(word)
 
+        self.spend(len(text) // 4)
         tree, harmless = parse_functional(text, atom)
         self.needs_audit |= not harmless
         return tree

@@ -31,7 +31,7 @@ class Variables:
         self.symbols: set[str] = set()
         self._sizes: dict[str, list[int]] = {}
         self._pool = DomainPool()
-        self._symbolic: dict[str, Domain] = {}
+        self._by_text: dict[tuple[str, str], Domain] = {}
         self._declared = 0  # undefined cells too
 
     def declare(self, node: Node) -> None:
@@ -115,16 +115,20 @@ class Variables:
         return selection.cells
 
     def _domain(self, text: str, kind: str) -> Domain:
+        if (text, kind) not in self._by_text:
+            self._by_text[text, kind] = self._read_domain(text, kind)
+        return self._by_text[text, kind]
+
+    def _read_domain(self, text: str, kind: str) -> Domain:
         if kind == "integer":
             if "infinity" in text:
                 raise InputError("a domain that reaches infinity is not supported")
             return self._pool.domain(text)
         if not text:
             raise InputError("the domain is blank")
-        if text not in self._symbolic:
-            self._symbolic[text] = tuple(dict.fromkeys(text.split()))
-            self.symbols.update(text.split())
-        return self._symbolic[text]
+        symbols = tuple(dict.fromkeys(text.split()))
+        self.symbols.update(symbols)
+        return symbols
 
     def _make_room(self, count: int) -> None:
         self._declared += count

@@ -196,6 +196,16 @@ FORMS = {
         xml("allEqual", list="x[]", except_="0"),
         lambda *x: not (1 in x and 2 in x),
     ),
+    "allEqual lists": (
+        M23,
+        xml("allEqual", list=["m[][0]", "m[][1]", "m[][2]"]),
+        lambda *m: m[0::3] == m[1::3] == m[2::3],
+    ),
+    "allEqual lists except": (
+        M23,
+        xml("allEqual", list=["m[][0]", "m[][1]", "m[][2]"], except_="(0,0)(2,1)"),
+        lambda *m: len({m[0::3], m[1::3], m[2::3]} - {(0, 0), (2, 1)}) <= 1,
+    ),
     "ordered": (X4, xml("ordered", list="x[]", operator="ge"), lambda a, b, c, d: a >= b >= c >= d),
     "ordered by case": (
         X4,
@@ -309,6 +319,11 @@ FORMS = {
         lambda *x: x[3] < 3 and x[x[3]] == x[4] and x[4] not in x[x[3] + 1 : 3],
     ),
     "element with no index": (X3V, xml("element", list="x[]", value="v"), lambda *x: x[3] in x[:3]),
+    "reified element with no index": (
+        X3 + '<var id="b"> 0 1 </var>',
+        xml('element reifiedBy="b"', list="x[]", value="2"),
+        lambda *x: (2 in x[:3]) == x[3],
+    ),
     "element of a matrix": (
         X3,
         xml(

@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from solver import CSP, InputError
+from solver import CSP, InputError, solve
 from solver.formats.xcsp3._tuples import parse_tuples
 from tests.solver.formats.xcsp3.forms import (
     COLOURS,
@@ -53,6 +53,15 @@ def test_a_variable_in_no_constraint_has_a_value_but_does_not_multiply_the_solut
     assert "domain of 'x[2]'" in csp.check({"x[0]": 2, "x[1]": 1, "x[2]": 3})
 
 
+def test_an_unused_variable_has_all_its_values_again_once_it_is_constrained():
+    csp = load(instance(X3, intension("eq(x[1],1)")))
+    csp.add("x[0] > 0")
+    assert solve(csp, count=True).count == 2
+    csp.add_all_different(["x[0]", "x[1]", "x[2]"])
+    csp.add_table(["x[2]"], forbidden=[1])
+    assert solutions(csp) == [(2, 1, 0)]
+
+
 def test_the_tables_of_a_group_share_their_rows_also_after_the_native_format():
     table = xml("extension", list="%...", supports="(0,1)(1,2)")
     csp = load(instance(X3, group(table, "x[0..1]", "x[1..2]")))
@@ -84,6 +93,8 @@ def test_annotations_give_a_warning():
         (xml("not", intension("x[0]")), "<not> is not supported"),
         (xml('intension reifiedBy="x[2]"', "x[0]"), "reifiedBy"),
         (xml('group hreifiedTo="x[2]"', intension("%0"), args="x[0]"), "hreifiedTo"),
+        (xml('element reifiedBy="x[2]"', list="x[]", index="x[0]", value="1"), "reifiedBy"),
+        (xml("allEqual", list=["x[]", "x[0..1]"]), "of one length"),
         (group(xml('intension type="soft"', "%0"), "x[0]"), "attribute type"),
         (xml("allDifferent", list="x[]", cost="x[0]"), "<cost>"),
         (xml("allDifferent", list=('startIndex="1"', "x[]")), "startIndex"),
@@ -142,6 +153,39 @@ def test_what_cannot_be_read_is_refused_by_name_with_its_line(constraints, compl
 def test_a_bad_variable_is_refused(variables, complaint):
     with pytest.raises(InputError, match=f"line 2: .*{complaint}"):
         load(instance(variables, ""))
+
+
+@pytest.mark.parametrize(
+    ("limit", "start", "filler", "complaint"),
+    [
+        ("MAX_ELEMENTS", "", "<a/>", "1,000 elements"),
+        ("MAX_ELEMENTS", "<group>", "<args>1</args>", "1,000 elements"),
+        ("MAX_ATTRIBUTES", "", '<a b="" c=""/>', "1,000 attributes"),
+        ("MAX_TAG_BYTES", "<!--", "a ", "a tag or comment is past"),
+        ("MAX_TAG_BYTES", '<block note="', "a ", "a tag or comment is past"),
+        ("MAX_TEXT_BYTES", "<clause>", "1 ", "text outside tables is past"),
+        ("MAX_TEXT_BYTES", "", f"<clause>{'1 ' * 99}</clause>", "text outside tables is past"),
+    ],
+    ids=range(7),
+)
+def test_a_flood_is_refused_before_its_end_is_read(monkeypatch, limit, start, filler, complaint):
+    monkeypatch.setattr(f"solver.formats.xcsp3.markup.{limit}", 1000)
+    flood = start + filler * (2_500_000 // len(filler)) + "\0"
+    with pytest.raises(InputError, match=complaint):
+        load(instance(X3, flood))
+
+
+def test_a_table_may_be_longer_than_other_text(monkeypatch):
+    monkeypatch.setattr("solver.formats.xcsp3.markup.MAX_TEXT_BYTES", 1000)
+    monkeypatch.setattr("solver.formats.xcsp3.markup.MAX_TAG_BYTES", 1000)
+    csp = load(instance(X3, xml("extension", list="x[]", supports="(0,1,2)" * 500_000)))
+    assert len(csp.constraints[0].relation) == 500_000
+
+
+def test_expressions_that_grow_when_written_out_have_a_limit_in_all(monkeypatch):
+    monkeypatch.setattr("solver.csp.audit.MAX_NODES_IN_ALL", 50_000)
+    with pytest.raises(InputError, match="more than 50,000 parts"):
+        load(instance(X3, group(intension("ne(%...)"), *["0x50"] * 50)))
 
 
 def test_an_objective_is_refused():
