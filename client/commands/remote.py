@@ -4,9 +4,9 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from client.client import Client
-from client.commands.batch import Intake
 from client.commands.fleet import pass_on_warnings
 from client.commands.following import follow
+from client.commands.intake import Intake
 from client.output.console import console
 from client.output.jobs import reading
 from client.output.progress import Reading
@@ -48,27 +48,45 @@ def _see_through(job: "Job", report: Report, lasting: bool) -> None:
     try:
         follow(job, report, lasting=lasting)
     except KeyboardInterrupt:
-        try:
-            job.cancel()
-            report.write(job.answers(partial=True, start=report.next_index))
-        except ArcfleetError as error:
-            console.insist(str(error))
-        else:
-            if lasting:
-                console.say(f"cancelled job {job.id}")
+        _cancel(job, report, lasting)
         raise
-    except FleetUnreachableError as error:
-        if lasting:
-            error.add_note(f"Once it is back, `arcfleet delete {job.id}` removes the job.")
-        raise
-    except Exception:
-        with suppress(ArcfleetError):
-            job.delete()
+    except Exception as error:
+        if lasting and _is_worth_keeping(job, error):
+            error.add_note(
+                f"The job is left with the fleet: `arcfleet results {job.id}` prints its results,"
+                f" and `arcfleet delete {job.id}` removes it."
+            )
+        elif not isinstance(error, FleetUnreachableError):
+            _delete(job)
         raise
     if lasting:
-        # Every answer is written, and a job that cannot be deleted now will expire.
-        with suppress(ArcfleetError):
-            job.delete()
+        _delete(job)
+
+
+def _cancel(job: "Job", report: Report, lasting: bool) -> None:
+    try:
+        job.cancel()
+        report.write(job.answers(partial=True, start=report.next_index))
+    except ArcfleetError as error:
+        console.insist(str(error))
+    else:
+        if lasting:
+            console.say(f"cancelled job {job.id}")
+
+
+def _is_worth_keeping(job: "Job", error: Exception) -> bool:
+    """A full disk should not cost the answers. A reader that closed the pipe wants no more."""
+    if isinstance(error, FleetUnreachableError):
+        return True
+    if isinstance(error, OSError) and not isinstance(error, BrokenPipeError):
+        with suppress(ArcfleetError, OSError):
+            return job.status().submitted
+    return False
+
+
+def _delete(job: "Job") -> None:
+    with suppress(ArcfleetError):  # it will expire
+        job.delete()
 
 
 def _measure(job: "Job", intake: Intake, seconds: float) -> Reading:

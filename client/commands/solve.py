@@ -6,6 +6,7 @@ import typer
 
 from client.commands import batch, fleet
 from client.commands.inputs import Colors, Column, From, Inputs, is_typed, read_inputs
+from client.commands.intake import Intake
 from client.commands.outputs import Output, ProofFolder, To
 from client.output.console import console
 from client.output.report import Report, reporting
@@ -74,7 +75,7 @@ def solve(
         for flag, given in (("--url", url), ("--workers", workers), ("--priority", priority)):
             if given:
                 raise UsageError(f"{flag} needs a fleet, and --inline uses none; drop one of them")
-    intake = batch.Intake(read_inputs(inputs, format, column, colors))
+    intake = Intake(read_inputs(inputs, format, column, colors))
     files = [*intake.source.paths, *inputs]
     with reporting(options, path=output, to=to, proofs=proof, inputs=files) as report:
         report.progress.enabled &= not is_typed(inputs)  # it would erase what is being typed
@@ -90,7 +91,7 @@ def solve(
     raise typer.Exit(report.exit_status())
 
 
-def _solve_here(intake: batch.Intake, options: Options, report: Report) -> None:
+def _solve_here(intake: Intake, options: Options, report: Report) -> None:
     progress = report.progress
     progress.measure = lambda: intake.reading(report.next_index, progress.seconds)
     report.write(solve_inline(intake, options, progress.tick))

@@ -8,6 +8,7 @@ import typer
 
 from client.commands import batch, fleet
 from client.commands.inputs import Colors, Column, From, Inputs, read_inputs
+from client.commands.intake import Intake
 from client.commands.quantities import parse_time
 from client.output import figures
 from client.output.console import console
@@ -85,7 +86,7 @@ def submit(
     word = context.meta.get(_NEXT_WORD)
     if word in inputs and len(inputs) > 1 and _is_proof_folder(word):
         folder = inputs.pop(inputs.index(word))
-    intake = batch.Intake(read_inputs(inputs, format, column, colors))
+    intake = Intake(read_inputs(inputs, format, column, colors))
     with fleet.connect(url) as client:
         fleet.pass_on_warnings(client)
         job = client.start(_with_progress(intake), options, priority=priority, keep=keep)
@@ -110,7 +111,7 @@ def _is_proof_folder(word: str) -> bool:
     return word != "-" and not os.path.lexists(word) and not os.path.splitext(word)[1]
 
 
-def _with_progress(intake: batch.Intake) -> Iterator[Item]:
+def _with_progress(intake: Intake) -> Iterator[Item]:
     progress = Progress()
     progress.measure = lambda: intake.reading(intake.taken, progress.seconds)._replace(
         note="submitting"

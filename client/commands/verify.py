@@ -1,21 +1,25 @@
 """`arcfleet verify`."""
 
 import os
+from collections.abc import Callable, Iterable
 from typing import Annotated
 
 import typer
 
-from client.commands.inputs import Colors, Column, From, Inputs, read_inputs
+from client.commands.inputs import Colors, Column, From, Inputs, is_typed, read_inputs
+from client.commands.intake import Intake
 from client.exits import ExitStatus
 from client.output.console import console
 from client.output.destination import open_output
 from client.output.escape import printable
+from client.output.progress import Progress
 from client.verify import pairing
 from client.verify.judge import judge
 from client.verify.report import Report
 from client.verify.results import open_results
 from client.verify.slots import same_name
 from solver.errors import UsageError
+from solver.items import Item
 
 ResultsFile = Annotated[
     str,
@@ -49,10 +53,22 @@ def verify(
         raise UsageError("standard input can be the input or the results, not both; save one first")
     source = read_inputs(inputs, format, column, colors)
     source.leave_out(results)  # solve may have written them into a folder that it read
-    report, folder, warned = Report(results), os.path.dirname(results), False
+    report = Report(results)
+    progress, intake = Progress(), Intake(source)
+    progress.enabled &= not is_typed([*inputs, results])
+    progress.measure = lambda: intake.reading(report.records, progress.seconds)
+    _check(intake, results, report, progress.tick)
+    console.erase()
+    with open_output(None) as stream:
+        stream.writelines(f"{printable(line)}\n".encode() for line in report.lines())
+    raise typer.Exit(ExitStatus.FAILED if report.faults else ExitStatus.OK)
+
+
+def _check(items: Iterable[Item], results: str, report: Report, tick: Callable[[], None]) -> None:
+    folder, warned = os.path.dirname(results), False
     with open_results(results) as (records, indexed):
         pair = pairing.by_index if indexed else pairing.by_order
-        for problem, record in pair(source.items(), records, report):
+        for problem, record in pair(items, records, report):
             if record.name and not (warned or same_name(record.name, problem.name)):
                 warned = True
                 console.warn(
@@ -60,6 +76,4 @@ def verify(
                     f" {record.name}; records were matched by position"
                 )
             judge(problem, record, report, folder)
-    with open_output(None) as stream:
-        stream.writelines(f"{printable(line)}\n".encode() for line in report.lines())
-    raise typer.Exit(ExitStatus.FAILED if report.faults else ExitStatus.OK)
+            tick()

@@ -34,9 +34,11 @@ def _cells(text: str) -> dict[str, str]:
 
 
 def _record_key(row: Row) -> object:
-    """Only a counted problem may have several rows."""
+    """Only counted solutions may share a record: any other row that repeats is doubled."""
     number, cells = row
-    return (cells["index"], cells["status"], cells["count"]) if cells.get("count") else number
+    if cells.get("count") and cells["solution"]:
+        return cells["index"], cells["status"], cells["count"]
+    return number
 
 
 def _record(first: Row, rows: Iterator[Row]) -> Record:

@@ -13,6 +13,7 @@ from solver.search import Solution
 
 def judge(problem: Problem | Result, record: Record, report: Report, folder: str) -> None:
     """`problem` is a result if the input had none to give. Proofs may lie below `folder`."""
+    report.records += 1
     try:
         if isinstance(problem, Result):
             _judge_unread(problem, record, report)
@@ -27,6 +28,9 @@ def _judge_unread(unread: Result, record: Record, report: Report) -> None:
         report.unchecked("that could not be loaded here", unread.name)
     elif record.status is Status.INVALID:
         report.confirmed["invalid, and indeed unreadable"] += 1
+    elif record.status in (Status.UNKNOWN, Status.ERROR):
+        # A job can be cancelled, or a worker die, before the problem is read.
+        report.unchecked(f"{record.status}, which is no answer", unread.name)
     else:
         raise RecordError(f"it is called {record.status}, but cannot be read: {unread.message}")
 

@@ -1,5 +1,6 @@
 """The commands' side of a job, against a scripted fleet. tests/system has real ones."""
 
+import errno
 import json
 from contextlib import nullcontext
 from dataclasses import replace
@@ -164,6 +165,21 @@ def test_solve_deletes_its_job_once_all_is_written(job):
     job.answers.return_value = [answer(0)]
     assert arcfleet("solve", "one.txt")[:2] == (0, f"{GRID}\n")
     job.delete.assert_called_once()
+
+
+@pytest.mark.parametrize(
+    ("error", "submitted", "kept"),
+    [
+        (OSError(errno.ENOSPC, "No space left"), True, True),
+        (OSError(errno.ENOSPC, "No space left"), False, False),
+        (BrokenPipeError(), True, False),
+    ],
+)
+def test_solve_leaves_a_whole_job_whose_results_it_could_not_write(job, error, submitted, kept):
+    job.answers.return_value = answers_then(error)
+    job.status.return_value = replace(RUNNING, submitted=submitted)
+    assert ("arcfleet results 3f9a00" in arcfleet("solve", "one.txt").err) == kept
+    assert job.delete.called != kept
 
 
 def test_an_interrupt_in_solve_cancels_and_keeps_the_answers(job):

@@ -132,6 +132,12 @@ def test_progress_shows_on_a_terminal_and_not_in_a_pipe():
     assert summary.endswith(b"1 unknown")
 
 
+def test_verify_shows_progress_too(files):
+    files({"bin/drat-trim": "#!/bin/sh\n/bin/sleep 0.3\n", "out": "unsat sat.cnf\n  proof: out"})
+    Path("bin/drat-trim").chmod(0o755)
+    assert "1/1" in on_terminal("verify", "sat.cnf", "out", PATH=os.path.abspath("bin"))
+
+
 def test_no_color_leaves_no_colour():
     assert "\x1b[33m" in on_terminal("solve", "--inline", "--seed", 1, "one.txt")
     assert "\x1b[3" not in on_terminal(*SLOW, "--colors", 3, NO_COLOR="1")

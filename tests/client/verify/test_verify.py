@@ -92,6 +92,21 @@ def test_one_missing_or_doubled_record_is_one_fault(to, place):
     assert "its record is doubled" in doubled.out
 
 
+@every_format
+def test_a_doubled_count_of_no_solutions_is_caught(to):
+    lines = solved(*copies("a.cnf"), "--count", to=to)
+    assert totals(verify([*lines, lines[-1]], "a.cnf")) == (0, 1, 1)
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [("unknown bad.cnf: cancelled", (0, 0, 1)), ("unsat bad.cnf", (0, 1, 0))],
+)
+def test_an_unreadable_problem_may_go_unanswered_but_not_be_decided(line, expected):
+    Path("bad.cnf").write_text("p cnf 2 1\n1 two 0\n")
+    assert totals(verify([line], "bad.cnf")) == expected
+
+
 def test_a_named_record_that_stands_in_for_another_is_caught_even_if_unsat():
     ran = verify(["unsat a.cnf", "unsat a.cnf"], *copies("a.cnf", "b.cnf"))
     assert totals(ran) == (0, 2, 1)
