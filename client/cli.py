@@ -104,7 +104,8 @@ def _dispatch(only: str | None, program: str, arguments: Sequence[str]) -> int:
 def _explain(error: Exception, program: str) -> tuple[str, int]:
     if isinstance(error, typer.TyperException):
         error.add_note(f"Try `{program} --help`.")
-        return " ".join(error.format_message().split()), error.exit_code
+        message = " ".join(error.format_message().split())
+        return message.replace("Value error, ", "", 1), error.exit_code  # Pydantic's label
     if isinstance(error, FleetUnreachableError):
         return str(error), ExitStatus.NO_FLEET
     if isinstance(error, CutShortError):

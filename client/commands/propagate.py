@@ -1,7 +1,6 @@
 """`arcfleet propagate`."""
 
 import json
-import os
 from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from typing import Annotated, NamedTuple
@@ -15,6 +14,7 @@ from client.output.console import console
 from client.output.destination import open_output
 from client.output.escape import printable, word
 from client.output.figures import counted
+from client.output.formats import choose_format
 from solver.csp.propagation import Outcome, Propagation, api
 from solver.csp.propagation.wording import spell
 from solver.errors import LimitError, UsageError, located
@@ -35,7 +35,7 @@ class Form(StrEnum):
     DOT = "dot"
 
 
-_BY_EXTENSION = {".jsonl": Form.JSONL, ".ndjson": Form.JSONL, ".dot": Form.DOT, ".gv": Form.DOT}
+_SUFFIXES = {".jsonl": Form.JSONL, ".ndjson": Form.JSONL, ".dot": Form.DOT, ".gv": Form.DOT}
 
 Algorithm = Annotated[
     Method, typer.Option("--algorithm", help="Arc consistency (ac3, ac4) or path consistency.")
@@ -72,7 +72,7 @@ def propagate(
       arcfleet propagate --algorithm pc2 --colors 2 graph.col
       arcfleet propagate --to dot model.json | dot -Tsvg > model.svg
     """
-    form = to or _BY_EXTENSION.get(os.path.splitext(output or "")[1].lower(), Form.TEXT)
+    form = choose_format(to, output, _SUFFIXES, Form.TEXT)
     if trace and form is Form.DOT:
         console.warn("--trace was not used: a drawing has no place for it; use --to text or jsonl")
         trace = False

@@ -9,7 +9,7 @@ from client.interrupts import shield
 from client.output import figures
 from client.output.console import console
 from client.output.destination import open_output
-from client.output.formats import Format, choose_format, open_writer
+from client.output.formats import SUFFIXES, Format, choose_format, open_writer
 from client.output.progress import Progress
 from client.output.writer import Writer
 from solver.errors import UsageError
@@ -85,7 +85,8 @@ def reporting(
     with open_output(path, inputs) as stream:
         if proofs is not None:
             _prepare_folder(proofs)
-        report = Report(open_writer(choose_format(to, path), stream, options), proofs)
+        format = choose_format(to, path, SUFFIXES, Format.TEXT)
+        report = Report(open_writer(format, stream, options), proofs)
         try:
             yield report
         except BaseException as error:

@@ -64,6 +64,7 @@ def test_the_output_file_sets_the_format_and_is_never_an_input(folder):
     assert (ran.status, ran.out) == (0, "")
     assert "--trace was not used" in ran.err
     assert (folder / "net.dot").read_text().startswith("graph network {")
+    assert "will hold plain text" in arcfleet("propagate", "even.json", "-o", "out.json").err
     assert arcfleet("propagate", "even.json", "-o", "even.json").status == 2
 
 
