@@ -8,7 +8,6 @@ from solver.errors import InputError, located
 from solver.formats import limits
 from solver.formats.compression import decompress
 from solver.formats.encoding import Decoder, encoding_of
-from solver.items import Invalid
 
 HEAD_BYTES = 1 << 16
 
@@ -72,10 +71,6 @@ class Stream:
     def binary(self) -> Iterator[bytes]:
         """For a stream whose `head` was never filled."""
         return self._content
-
-    def invalid(self, cause: str, line: int | None = None) -> Invalid:
-        name = f"{self.path}:{line}" if line else self.path
-        return Invalid(name=name, message=located(cause, self.path, line))
 
     def warn(self, text: str, line: int | None = None) -> None:
         self.settings.warn(located(text, self.path, line))

@@ -119,6 +119,11 @@ class TableJudge(Judge):
     def _take(self, text: str, line: int) -> bool:
         table = self._table
         if line < table.start:
+            # If this is the real header, what was taken for it is a bad row.
+            if line < table.start - 1 and table.may_be_header(text) and not is_comment(text):
+                self._warn_once(
+                    f"skipped, as line {table.start - 1} was taken for the header", line
+                )
             return False
         # A quote that is never closed must not swallow the records after it.
         flushed = False

@@ -1,6 +1,7 @@
 """The judge for files with no table header: lists, grids and titles, in any mixture."""
 
 import re
+from functools import cached_property
 from math import isqrt
 
 from solver.formats.outbox import Outbox
@@ -13,6 +14,7 @@ from solver.formats.sudoku.lines import Filler, classify
 from solver.formats.sudoku.rows import Row, is_date_or_size
 from solver.formats.sudoku.survey import sample
 from solver.formats.sudoku.symbols import SIZES, Fault, Found, is_full, plain
+from solver.formats.sudoku.table import is_numbered_row
 from solver.formats.titles import reports_failure, skipped_as_title
 from solver.sudoku.grid import parse
 from solver.sudoku.shape import find_clash, infer_box
@@ -127,16 +129,23 @@ class LooseJudge(Judge):
     def _is_stray(self, text: str, line: int) -> bool:
         return not self._habits.titled and (self._has_begun() or not self._may_be_title(text, line))
 
+    @cached_property
+    def _first_lines(self) -> dict[int, str]:
+        return dict(sample(self._stream.head))
+
     def _may_be_title(self, text: str, line: int) -> bool:
         """Stray text directly above a list is more likely its first line, gone bad."""
         letter = next(filter(str.isalpha, text), None)
         if not text.expandtabs().isprintable() or reports_failure(text):
             return False
+        following = self._first_lines.get(line + 1, "")
+        if is_numbered_row(text) and is_numbered_row(following):
+            return False
         if letter is None:
             return "," in text or is_date_or_size(text)  # the first: a data frame's header
         if not letter.islower() or re.search(rf"(?i){_TOPIC}|[,;:=\t|]", text):
             return True
-        below = classify(dict(sample(self._stream.head)).get(line + 1, ""))
+        below = classify(following)
         return isinstance(below, Filler) or (isinstance(below, Row) and below.doubtful)
 
     def _take_row(self, row: Row, line: int) -> bool:

@@ -18,7 +18,7 @@ _DATE_OR_SIZE = (
     r"|(\d\d?) ?x ?\5"
 )
 _NUMBER = r"[^\s,;\[\]]+"
-_FLOAT = r"(?i)\d\d?(\.0+)?|\d\.\d+e\+0[01]|nan"
+_FLOAT = r"(?i)\d\d?(\.0+)?|\d(\.\d+)?e\+0[01]|nan"
 UNEVEN = "the cells are not evenly separated"
 
 
@@ -70,7 +70,7 @@ def has_empty_cell(text: str) -> bool:
 
 def _without_points(text: str) -> str:
     """Data frames write 5 as 5.0 or as 5.000e+00, and a blank as nan or as nothing."""
-    if ".0" not in text:
+    if ".0" not in text and "+0" not in text:
         return text
     words = re.findall(_NUMBER, text)
     enough = len(words) > 3 or text.count(",") > 3

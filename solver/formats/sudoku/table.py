@@ -12,6 +12,7 @@ from solver.formats.sudoku.lines import Filler, classify
 from solver.formats.sudoku.rows import Row
 from solver.formats.sudoku.survey import sample
 from solver.formats.sudoku.symbols import Fault, Found, fits, is_full
+from solver.formats.titles import reports_failure
 
 _DELIMITERS = ",;\t|"
 _PUZZLE_NAME = r"puzz|quiz|question|problem|given|mission|unsolved|start|initial|input"
@@ -19,6 +20,7 @@ _VAGUE_NAME = r"sudoku|grid|board"
 _SOLUTION_NAME = r"solution|(?<!un)solved|answer|\bsoln?\b|output|target|result"
 _ID_NAME = r"(\b|_)(id|hash|key|mask)\b"
 _RULE = r"[ \t|+:,;]*+[-=]{3}[-= \t|+:,;]*+"
+_HEADERS_TRIED = 5
 _ROWS_TRIED = 12
 
 
@@ -51,6 +53,10 @@ class Table:
         if '"' not in line:
             return starts_in_quotes
         return split('"' * starts_in_quotes + line, self.delimiter)[1]
+
+    def may_be_header(self, text: str) -> bool:
+        fields = split(text, self.delimiter)[0]
+        return len(fields) == self.width and all(fields[1:])
 
     def record(self, text: str) -> Found | Fault | None:
         """None for an empty row, a rule, or the header again."""
@@ -107,33 +113,61 @@ def read_field(field: str) -> Found | Fault | None:
 def find_table(head: bytes, column: str | None) -> Table | None:
     """None for a file with no header, unless `column` is set: its lines show their puzzles."""
     lines = sample(head)
-    for delimiter in _DELIMITERS if lines and column is None else "":
-        if _is_indexed_cells(header := split(lines[0][1], delimiter)[0]):
-            start = lines[0][0] + 1
-            return Table(
-                delimiter=delimiter, column=1, width=82, header=header, start=start, span=81
-            )
+    if lines and column is None and (table := _of_cells(*lines[0])):
+        return table
     prose = 0
     while prose < len(lines) and _may_be_header(lines[prose][1]):
         prose += 1
     # A header that names its puzzles wins; otherwise the one nearest to the data.
-    places = sorted(range(prose), key=lambda at: (not _names_puzzles(lines[at][1]), -at))
-    for at in places[:5]:
-        below = [text for _, text in lines[at + 1 :]]
-        for delimiter in _DELIMITERS + (" :" if column else ""):
-            header = split(lines[at][1], delimiter)[0]
-            rows = _rows(below, delimiter) if len(header) > 1 else []
-            fitting = [row for row in rows if len(row) == len(header)]
-            if len(fitting) * 2 >= len(rows) > 0 and any(ranks := _ranks(header, fitting)):
-                return Table(
-                    delimiter=delimiter,
-                    column=_named(column, header) if column else _best(ranks, header, lines[at][0]),
-                    width=len(header),
-                    header=header,
-                    start=lines[at][0] + 1,
-                    chosen=column is not None,
-                )
-    return _headless(lines[prose:], column) if column else None
+    upwards = range(prose - 1, -1, -1)
+    named = [at for at in upwards if _names_puzzles(lines[at][1])]
+    others = [at for at in upwards if at not in named and not is_numbered_row(lines[at][1])]
+    for at in (named + others)[:_HEADERS_TRIED]:
+        if table := _headed(lines[at:], column):
+            return table
+    if column is None:
+        return None
+    rows = [(number, text) for number, text in lines[:prose] if is_numbered_row(text)]
+    return _headless(rows + lines[prose:], column)
+
+
+def is_numbered_row(text: str) -> bool:
+    """Whether the line starts with an index, as no header does unless it is all numbers."""
+    numbers = [field.strip('" ').isdigit() for field in re.split(f"[{_DELIMITERS}]", text)]
+    return numbers[0] and not all(numbers)
+
+
+def _of_cells(line: int, text: str) -> Table | None:
+    """A data frame with an index, and then a column for each cell."""
+    for delimiter in _DELIMITERS:
+        header = split(text, delimiter)[0]
+        if len(set(header)) == len(header) == 1 + 81 and header[0].lower() in ("", "id", "index"):
+            return Table(
+                delimiter=delimiter, column=1, width=82, header=header, start=line + 1, span=81
+            )
+    return None
+
+
+def _headed(lines: list[tuple[int, str]], column: str | None) -> Table | None:
+    """The table whose header is the first of the lines, if the others bear that out."""
+    (line, text), below = lines[0], [text for _, text in lines[1:]]
+    for delimiter in _DELIMITERS + (" :" if column else ""):
+        header = split(text, delimiter)[0]
+        rows = _rows(below, delimiter) if len(header) > 1 else []
+        fitting = [row for row in rows if len(row) == len(header)]
+        if not (len(fitting) * 2 >= len(rows) > 0 and any(ranks := _ranks(header, fitting))):
+            continue
+        if column not in header and reports_failure(header[ranks.index(max(ranks))]):
+            return None  # a row that lost its puzzle
+        return Table(
+            delimiter=delimiter,
+            column=_named(column, header) if column else _best(ranks, header, line),
+            width=len(header),
+            header=header,
+            start=line + 1,
+            chosen=column is not None,
+        )
+    return None
 
 
 def is_table(head: bytes) -> bool:
@@ -145,11 +179,6 @@ def is_table(head: bytes) -> bool:
     return table is not None and any(
         isinstance(table.record(text), Found) for _, text in sample(head)
     )
-
-
-def _is_indexed_cells(header: list[str]) -> bool:
-    """A data frame with an index, and then a column for each cell."""
-    return len(set(header)) == len(header) == 1 + 81 and header[0].lower() in ("", "id", "index")
 
 
 def _may_be_header(text: str) -> bool:

@@ -220,7 +220,7 @@ def test_grids_of_several_sizes_and_lines_mix(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("number", "blank"), [("{}.0", "0.0"), ("{}.0", ""), ("{}.000e+00", "nan")]
+    ("number", "blank"), [("{}.0", "0.0"), ("{}.0", ""), ("{}.000e+00", "nan"), ("{}E+00", "0")]
 )
 def test_cells_may_be_written_as_floats(tmp_path, number, blank):
     cells = [blank if cell == "." else number.format(cell) for cell in PUZZLES[0]]

@@ -89,6 +89,25 @@ def test_a_wholly_spoiled_column_never_gives_way_to_the_solutions(tmp_path, head
     assert all("spreadsheet" in item.message for item in items)
 
 
+@pytest.mark.parametrize(
+    ("header", "column"), [("id,data", None), ("id,data", "data"), ("", None), ("", 2)]
+)
+@pytest.mark.parametrize("bad", ["1,", "1,N/A", "1,lost"])
+def test_bad_rows_at_the_top_are_not_taken_for_the_header(tmp_path, header, column, bad):
+    text = table(f"{header}\n{bad}\n{bad}", "{n},{p}")
+    assert briefs(tmp_path, text, column=column) == ["invalid", "invalid", *PUZZLES]
+
+
+def test_a_failure_in_the_first_row_is_not_taken_for_the_header(tmp_path):
+    assert briefs(tmp_path, table("a,b\nN/A,x", "{p},{s}")) == ["invalid", *PUZZLES]
+
+
+def test_two_lines_that_could_be_the_header_are_warned_of(tmp_path):
+    heard = []
+    assert briefs(tmp_path, table("a,b\nc,d", "{p},{s}"), warn=heard.append) == PUZZLES
+    assert heard == [f"{tmp_path / 'input'}: line 1: skipped, as line 2 was taken for the header"]
+
+
 @pytest.mark.parametrize("bad", ['"', '"oops,123'])
 def test_a_quote_that_is_never_closed_swallows_no_record(tmp_path, bad):
     text = lines(["note,puzzle", bad, *(f"x,{p}" for p in PUZZLES)])
