@@ -34,6 +34,8 @@ cdef bint is_aligned(Propagator* p) noexcept nogil:
     cdef Var* first = p.vars[0]
     cdef Var* x
     cdef int i
+    if p.vars[p.arity - 2] == p.vars[p.arity - 1]:
+        return False  # narrowing the index would narrow the value behind the filter's back
     for i in range(p.arity):
         x = p.vars[i]
         if x.words != 1 or x.values != NULL:
