@@ -2,6 +2,7 @@
 
 cimport cython
 from cpython.bytearray cimport PyByteArray_AS_STRING, PyByteArray_Resize
+from cpython.ref cimport Py_INCREF, Py_XDECREF, PyObject
 from libc.stdint cimport INT64_MIN, int64_t, uint64_t
 from libc.stdlib cimport calloc, free, qsort, realloc
 from libc.string cimport memcpy, memset
@@ -40,6 +41,7 @@ include "propagators/lex.pxi"
 include "propagators/linear.pxi"
 include "propagators/matching.pxi"
 include "kernel/tabulate.pxi"
+include "kernel/parts.pxi"
 include "kernel/network.pxi"
 
 # Search

@@ -4,13 +4,13 @@ from time import monotonic
 from typing import Any
 
 from solver.csp.mac._kernel import Explorer
+from solver.csp.mac.factors import UNLIMITED, Factors
 from solver.csp.mac.lowering.builder import Builder, Contradiction, Steps
 from solver.csp.mac.lowering.problem import DECISIONS, lower
 from solver.csp.model import CSP
 from solver.options import Options
 from solver.search import Branch, Solution, Split, Step
 
-UNLIMITED = 2**63
 # Listed solutions are checked and stored after their slice, at about this many parts a second.
 CHECKS_A_SECOND = 1_000_000
 # Looking for cliques is not worth it on a problem that is solved before this.
@@ -24,35 +24,38 @@ class MacSearch:
         self._csp = csp
         self._options = options
         self._branch = list(branch)
-        self._builder = Builder(csp, adaptive=self.engine == "mac")
-        self._lowering = lower(csp, branch, self._builder)
+        self._builder = Builder(csp, adaptive=self.engine == "mac", counting=options.counting)
+        self._factors = Factors(self._builder, len(csp.names), options.seed)
+        self._preparation = _preparation(csp, options, branch, self._builder, self._factors)
         self._explorer: Explorer | None = None
+        self._reported = 0
 
     @property
     def decisions(self) -> int:
-        return 0 if self._explorer is None else self._explorer.decisions
+        return self._factors.decisions + (self._explorer.decisions if self._explorer else 0)
 
     def run(self, seconds: float) -> Step:
         deadline = monotonic() + seconds
         try:
             while (explorer := self._prepare(deadline)) is not None:
-                before, restarts = explorer.count, explorer.restarts
-                found = explorer.run(deadline - monotonic(), self._wanted(before, seconds))
+                restarts = explorer.restarts
+                found = explorer.run(deadline - monotonic(), self._wanted(seconds))
                 if explorer.restarts == restarts:
-                    solutions = [self._solution(values) for values in found]
-                    count = explorer.count - before
-                    return Step(count=count, solutions=solutions, exhausted=explorer.exhausted)
+                    total = self._factors.product * explorer.count
+                    return self._step(total, found, explorer.exhausted)
                 if explorer.restarts == RESTARTS_BEFORE_CLIQUES:
-                    self._lowering = _cliques(self._builder)
+                    self._preparation = _cliques(self._builder)
                 if monotonic() >= deadline:
                     break
         except Contradiction:
             return Step(exhausted=True)
-        return Step()
+        return self._step(self._factors.at_least, [self._factors.witness], False)
 
     def split(self) -> Split | None:
         """Halve the problem at the root while it may restart; else give its highest branch."""
-        if self._explorer is None:
+        product = self._factors.product
+        # Solutions that were reported ahead of the explorer could lie in what is given away.
+        if self._explorer is None or product * self._explorer.count < self._reported:
             return None
         if self._builder.adaptive and self._explorer.count == 0:
             half = self._explorer.split_root()
@@ -70,11 +73,11 @@ class MacSearch:
         return Split(
             kept=[*path, self._decision(variable, op, value)],
             given=[[*path, self._decision(variable, op ^ 1, value)]],
-            settled=settled,
+            settled=product * settled,
         )
 
     def _prepare(self, deadline: float) -> Explorer | None:
-        for _ in self._lowering:
+        for _ in self._preparation:
             if monotonic() >= deadline:
                 return None
         if self._explorer is not None:
@@ -90,9 +93,16 @@ class MacSearch:
         )
         return self._explorer
 
-    def _wanted(self, found: int, seconds: float) -> int:
+    def _step(self, total: int, found: list[list[int]], exhausted: bool) -> Step:
+        """Report that there are at least `total` solutions."""
+        count = max(total - self._reported, 0)
+        shown = found if count and (self._options.listing or not self._reported) else []
+        self._reported += count
+        return Step(count=count, solutions=[*map(self._solution, shown)], exhausted=exhausted)
+
+    def _wanted(self, seconds: float) -> int:
         enough = self._options.enough
-        wanted = UNLIMITED if enough is None else enough - found
+        wanted = UNLIMITED if enough is None else enough - self._reported
         if not self._options.listing:
             return wanted
         parts = 1 + len(self._csp.names) + self._builder.size
@@ -100,14 +110,21 @@ class MacSearch:
 
     def _solution(self, values: list[int]) -> Solution:
         solution: dict[str, Any] = dict(zip(self._csp.names, values, strict=True))
-        for position in self._builder.string_variables:
-            solution[self._csp.names[position]] = self._builder.strings.texts[values[position]]
+        builder = self._builder
+        for position in (*builder.string_variables, *builder.huge):
+            solution[self._csp.names[position]] = builder.value(position, values[position])
         return solution
 
     def _decision(self, variable: int, op: int, value: int) -> list[Any]:
-        builder = self._builder
-        shown = builder.strings.texts[value] if variable in builder.string_variables else value
-        return [variable, _OPERATORS[op], shown]
+        return [variable, _OPERATORS[op], self._builder.value(variable, value)]
+
+
+def _preparation(
+    csp: CSP, options: Options, branch: Branch, builder: Builder, factors: Factors
+) -> Steps:
+    yield from lower(csp, branch, builder)
+    if builder.adaptive and options.enough is None and not options.listing:
+        yield from factors.count()
 
 
 def _cliques(builder: Builder) -> Steps:

@@ -13,6 +13,7 @@ cdef struct Brancher:
     int64_t open        # the candidates from here on are fixed or free; trailed
     int64_t multiplier  # the product of the free ones' sizes, or 0 if too large; trailed
     Var* last_conflict
+    Var* halved         # by the last decision, if that still stands
     bint sets_free_aside
     int account         # which weights
     int eligible        # only variables with a number below this are chosen
@@ -26,23 +27,14 @@ cdef inline uint64_t draw(Brancher* b) noexcept nogil:
     return b.random >> 33
 
 
-cdef bint is_free(Store* s, Var* x) noexcept nogil:
-    """Whether, at a fixed point, no constraint cares any longer which value it takes."""
-    cdef int i
-    for i in range(x.subscriptions.size - 1, -1, -1):
-        if not (<Subscription*>x.subscriptions.items)[i].propagator.retired:
-            return False
-    for i in range(x.arcs.size - 1, -1, -1):
-        if (<Arc*>x.arcs.items)[i].target.size > 1:
-            return False
-    return True
-
-
 cdef Var* choose_variable(Store* s, Brancher* b) noexcept nogil:
     """NULL when every eligible candidate is fixed or free."""
-    if b.last_conflict != NULL and b.last_conflict.size > 1 and not is_free(s, b.last_conflict):
+    if b.last_conflict != NULL and b.last_conflict.size > 1 and not is_free(b.last_conflict):
         return b.last_conflict
     b.last_conflict = NULL
+    # A long scan for each halving of a wide domain would mostly end at the same variable.
+    if b.open > LONGEST_SCAN and b.halved != NULL and b.halved.size > 1 and not is_free(b.halved):
+        return b.halved
     cdef int64_t count = b.open, multiplier = b.multiplier, i = count
     cdef double best_weight = -1, best_size = 1
     cdef Var* best = NULL
@@ -53,7 +45,7 @@ cdef Var* choose_variable(Store* s, Brancher* b) noexcept nogil:
         if x.size > 1:
             if x.weights[b.account] * best_size <= best_weight * x.size or x.number >= b.eligible:
                 continue
-            if not (b.sets_free_aside and is_free(s, x)):
+            if not (b.sets_free_aside and is_free(x)):
                 best, best_weight, best_size = x, x.weights[b.account], x.size
                 continue
             if product_overflows(multiplier, x.size, &multiplier):
@@ -91,6 +83,7 @@ cdef inline Literal choose_decision(Store* s, Brancher* b, Var* x) noexcept nogi
     decision.x = x
     decision.op = EQUAL
     decision.value = x.lo
+    b.halved = NULL
     if b.values == SAVED and contains(x, x.phase):
         decision.value = x.phase
     elif b.values == RANDOM:
@@ -99,6 +92,7 @@ cdef inline Literal choose_decision(Store* s, Brancher* b, Var* x) noexcept nogi
         if b.values == KINDEST:
             decision.value = kindest_value(s, x)
         return decision
+    b.halved = x
     cdef Literal half = halve(x)
     half.op = AT_MOST if decision.value <= half.value else ABOVE
     return half

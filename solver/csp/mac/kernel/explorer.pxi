@@ -12,8 +12,11 @@ cdef int[5] VALUE_TURNS = [LOWEST, KINDEST, SAVED, RANDOM, SAVED]
 cdef class Explorer:
     cdef Network network
     cdef Path path
-    cdef Var** vars
-    cdef int own  # how many variables are the problem's; the auxiliary ones follow
+    cdef Var** vars  # those it searches: `own` of the problem's, then auxiliary ones up to `total`
+    cdef int own, total
+    cdef int first_auxiliary  # the number of the network's first
+    cdef size_t entry  # the mark to which `leave` returns
+    cdef int64_t most_decisions
     cdef bint adaptive, counting, listing
     cdef readonly int restarts
     cdef int64_t failures_to_restart
@@ -27,12 +30,20 @@ cdef class Explorer:
     cdef list large_before
     cdef int noted
 
-    def __init__(self, Network network, int own, bint adaptive, bint counting, bint listing, seed):
+    def __init__(
+        self, Network network, int own, bint adaptive, bint counting, bint listing, seed,
+        list part=None, int64_t most_decisions=-1,
+    ):
         cdef Brancher* b = &self.path.brancher
+        cdef int i
         self.network = network
         self.path.store = &network.store
         self.vars = <Var**>network.variables.items
-        self.own = own
+        self.own = self.first_auxiliary = own
+        self.total = network.variables.size
+        self.most_decisions = most_decisions
+        if part is not None:
+            self.enter(part)
         self.adaptive = adaptive
         self.counting = counting
         self.listing = listing
@@ -47,13 +58,29 @@ cdef class Explorer:
         b.eligible = own
         b.random = seed
         self.enlist_candidates(seed != 0)
-        for number in range(network.variables.size):
-            group_subscriptions(self.vars[number])
+        for i in range(self.total):
+            group_subscriptions(self.vars[i])
+
+    cdef int enter(self, list part) except -1:
+        """Search one independent part alone. The network must be at a fixed point."""
+        cdef int i
+        self.own, self.total = 0, len(part)
+        self.vars = <Var**>allocate(&self.network.store.arena, self.total, sizeof(Var*))
+        for i in range(self.total):
+            self.vars[i] = self.network.var(part[i])
+            self.own += self.vars[i].number < self.first_auxiliary
+        self.entry = mark(&self.network.store.trail)
+        return 0
+
+    def leave(self):
+        """Undo the search of a part, which must be done before the network is used again."""
+        clear_queues(self.path.store)
+        undo(&self.path.store.trail, self.entry)
 
     cdef int enlist_candidates(self, bint shuffled) except -1:
         """Auxiliary truths are good to branch on, but a count could not be split below one."""
         cdef Brancher* b = &self.path.brancher
-        cdef int total = self.own if self.counting else self.network.variables.size, i
+        cdef int total = self.own if self.counting else self.total, i
         cdef double tie_break
         cdef Var* x
         b.candidates = <Var**>allocate(&self.network.store.arena, total, sizeof(Var*))
@@ -92,9 +119,8 @@ cdef class Explorer:
             outcome = propagate(path.store)
             if outcome == CONSISTENT:
                 x = self.next_variable()
-            if path.store.trail.full:
-                out_of_memory()
-            if outcome == PAUSED:
+            raise_if_broken(path.store)
+            if outcome == PAUSED or path.decisions == self.most_decisions:
                 break
             if outcome == FAILED:
                 self.learn()
@@ -115,7 +141,7 @@ cdef class Explorer:
         if x != NULL:
             return x
         # Propagation should have fixed the auxiliary variables, but exactness must not rest on it.
-        for i in range(self.own, self.network.variables.size):
+        for i in range(self.own, self.total):
             if self.vars[i].size > 1:
                 return self.vars[i]
         return NULL
@@ -126,9 +152,7 @@ cdef class Explorer:
             return
         self.failures_to_restart -= 1
         blame(path.store, self.recency)
-        self.recency = age_weights(
-            self.vars, self.network.variables.size, self.recency, self.fading
-        )
+        self.recency = age_weights(self.vars, self.total, self.recency, self.fading)
         # Chasing the last conflict does not pay in a count, nor with the kindest values.
         if self.counting or path.brancher.values == KINDEST:
             return
@@ -139,7 +163,7 @@ cdef class Explorer:
         """Take turns with the two accounts, and with the ways to order values."""
         cdef Brancher* b = &self.path.brancher
         cdef int i
-        for i in range(self.network.variables.size):
+        for i in range(self.total):
             if self.vars[i].size == 1:
                 self.vars[i].phase = self.vars[i].lo
         restart(&self.path)
@@ -150,7 +174,7 @@ cdef class Explorer:
         self.failures_to_restart = <int64_t>self.restart_interval
         if not full_count:
             b.account = self.restarts % 2
-            b.eligible = self.network.variables.size if b.account == RECENT else self.own
+            b.eligible = self.total if b.account == RECENT else self.first_auxiliary
             b.values = VALUE_TURNS[self.restarts % 5]
         elif self.restarts >= RESTARTS_OF_A_FULL_COUNT:
             self.stop_restarting()
@@ -164,7 +188,7 @@ cdef class Explorer:
     cdef int record_leaf(self) except -1 nogil:
         """Each choice of values for the free variables is a solution. True if very many."""
         cdef uint64_t found = self.path.brancher.multiplier
-        self.path.store.clock.work += self.network.variables.size
+        self.path.store.clock.work += self.total
         if self.listing or self.small == 0:
             self.show_solution()
         self.stop_restarting()  # or it would be found again
@@ -200,7 +224,7 @@ cdef class Explorer:
         cdef Frame* frame = NULL
         for depth in range(first + 1):
             frame = frame_at(&self.path, depth)
-            if frame.decision.x.number >= self.own:
+            if frame.decision.x.number >= self.first_auxiliary:
                 return None
             decisions.append((frame.decision.x.number, frame.decision.op, frame.decision.value))
         if frame == NULL:
@@ -215,14 +239,14 @@ cdef class Explorer:
         cdef Var* x
         cdef Var* best = NULL
         cdef int i
-        if s.trail.full:
-            raise MemoryError
+        raise_if_broken(s)
         if first_open(&self.path) < 0:
             return None
         restart(&self.path)
-        for i in range(self.own):
-            x = self.vars[i]
-            if x.size > 1 and not is_free(s, x):
+        # Not among those set aside as free, whose sizes are in the multiplier already.
+        for i in range(self.path.brancher.open):
+            x = self.path.brancher.candidates[i]
+            if x.number < self.first_auxiliary and x.size > 1 and not is_free(x):
                 if best == NULL or x.weights[STEADY] * best.size > best.weights[STEADY] * x.size:
                     best = x
         if best == NULL:

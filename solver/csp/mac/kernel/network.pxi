@@ -6,9 +6,14 @@ cdef class Network:
     cdef Store store
     cdef Vector layouts, variables, relations, tuple_sets
     cdef Vector scratch
+    cdef list oracles  # kept alive for the predicates that call them
     cdef readonly int64_t tabulated  # nodes evaluated for truth tables so far
 
+    def __cinit__(self):
+        self.oracles = []
+
     def __dealloc__(self):
+        Py_XDECREF(self.store.error)
         free(self.store.trail.saved)
         release(&self.store.arena)
 
@@ -32,8 +37,23 @@ cdef class Network:
         x.number = enlist(&self.store.arena, &self.variables, x)
         return x.number
 
-    def narrow(self, int variable, int op, int64_t value):
-        return enforce(&self.store, self.var(variable), op, value)
+    def confine(self, int variable, int64_t lo, int64_t hi):
+        return keep_between(&self.store, self.var(variable), lo, hi)
+
+    def lowest(self, int count):
+        return [self.var(number).lo for number in range(count)]
+
+    def settle(self, double seconds):
+        """Propagate with no search. Whether that ended without failure; None if it is not over."""
+        cdef Outcome outcome
+        start_slice(&self.store.clock, seconds)
+        with nogil:
+            outcome = propagate(&self.store)
+            raise_if_broken(&self.store)
+        return None if outcome == PAUSED else outcome == CONSISTENT
+
+    def parts(self):
+        return independent_parts(&self.store, <Var**>self.variables.items, self.variables.size)
 
     cdef Propagator* new_propagator(self, scope, Py_ssize_t number_count) except NULL:
         cdef Arena* arena = &self.store.arena
@@ -60,7 +80,13 @@ cdef class Network:
         cdef Propagator* p = self.new_propagator(scope, 1 + len(code) // sizeof(int64_t))
         p.numbers[0] = effort
         memcpy(p.numbers + 1, <char*>code, len(code))
-        set_up_predicate(&self.store, p)
+        set_up_predicate(&self.store, p, NULL, len(code) // sizeof(Node))
+
+    def post_oracle(self, oracle, scope, int64_t effort, int64_t cost):
+        cdef Propagator* p = self.new_propagator(scope, 1)
+        p.numbers[0] = effort
+        self.oracles.append(oracle)
+        set_up_predicate(&self.store, p, <PyObject*>oracle, cost)
 
     def post_table(self, int tuples, scope):
         set_up_table(

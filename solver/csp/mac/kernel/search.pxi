@@ -34,6 +34,7 @@ cdef inline bint backtrack(Path* path) noexcept nogil:
     """Take the other side of the deepest open frame; False if there is none."""
     cdef Frame* frame
     clear_queues(path.store)
+    path.brancher.halved = NULL
     while path.frames.size > 0:
         frame = frame_at(path, path.frames.size - 1)
         if frame.open:
@@ -59,7 +60,7 @@ cdef int restart(Path* path) except -1 nogil:
     cdef Store* s = path.store
     cdef int first = first_open(path), end = path.frames.size, count = 0, depth
     path.frames.size = 0
-    path.brancher.last_conflict = NULL
+    path.brancher.last_conflict = path.brancher.halved = NULL
     if first < 0:
         return 0
     clear_queues(s)

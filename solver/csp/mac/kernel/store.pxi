@@ -70,6 +70,7 @@ cdef struct Propagator:
     Var** vars
     int64_t* numbers  # its constants
     void* state
+    Var* last_subscriber  # for finding independent parts
     int number_count
 
 cdef struct Subscription:
@@ -93,11 +94,23 @@ cdef struct Store:
     Var* propagated[MOST_PROPAGATED]  # the first to be, since the last decision
     int propagated_count
     int generation  # of nogoods: one for each restart
+    int64_t runs    # of propagators, since the last fixed point or failure
+    PyObject* error  # the first that a filter met; see `raise_if_broken`
     Clock clock
     Arena arena
 
 
 cdef uint64_t UNGUARDED = FULL
+
+
+cdef inline int raise_if_broken(Store* s) except -1 nogil:
+    """Filters cannot raise, so this must come between propagating and believing the outcome."""
+    if s.trail.full:
+        out_of_memory()
+    if s.error != NULL:
+        with gil:
+            raise <object>s.error
+    return 0
 
 
 cdef inline void launch(Store* s, Propagator* p, Filter filter, int priority) noexcept nogil:

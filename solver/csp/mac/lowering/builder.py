@@ -5,7 +5,7 @@ counts stay exact. It is written `Var(number)` like any other; its number follow
 """
 
 from collections import deque
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Any
 
 from solver.csp.expression import Expression, Value, Var
@@ -27,11 +27,15 @@ class Contradiction(Exception):
 
 
 class Builder:
-    def __init__(self, csp: CSP, *, adaptive: bool) -> None:
+    def __init__(self, csp: CSP, *, adaptive: bool, counting: bool) -> None:
         self.network = Network()
         self.adaptive = adaptive  # False for textbook MAC
+        self.counting = counting
         self.strings = Strings(csp)
         self.string_variables: set[int] = set()
+        # The variables with values past the limit, and what each of their numbers stands for.
+        self.huge: dict[int, Callable[[int], int]] = {}
+        self.has_cliques = False
         self.size = 0  # of the constraints, roughly
         # By variable: its values in rising order, and a number that equal domains share.
         self.domains: list[Sequence[int]] = []
@@ -57,6 +61,22 @@ class Builder:
         self.domains.append(domain)
         self.layouts.append(layout)
         return self.network.add_variable(layout, sources if len(sources) <= MOST_SOURCES else ())
+
+    def huge_variable(self, domain: Sequence[int]) -> None:
+        """Its values are numbered in order, and around 0, as there may be twice the limit."""
+        half = len(domain) // 2
+        variable = self.variable(range(-half, len(domain) - half))
+        self.huge[variable] = lambda number: domain[number + half]
+
+    def value(self, variable: int, number: int) -> Value:
+        """What one of the kernel's numbers means for one of the problem's variables."""
+        if variable in self.string_variables:
+            return self.strings.texts[number]
+        return self.huge[variable](number) if variable in self.huge else number
+
+    def confine(self, variable: int, lo: int, hi: int) -> None:
+        if not self.network.confine(variable, lo, hi):
+            raise Contradiction
 
     def number(self, value: Value) -> int:
         return self.strings[value] if isinstance(value, str) else value

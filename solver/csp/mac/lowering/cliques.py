@@ -9,6 +9,9 @@ MOST_CLIQUES_A_VARIABLE = 4
 
 def post_cliques(builder: Builder) -> Steps:
     """Cover the pairs that must differ with cliques, greedily, and match each clique's values."""
+    if builder.has_cliques:
+        return
+    builder.has_cliques = True
     neighbours: dict[int, set[int]] = {}
     differs: dict[int, bool] = {}
     for (first, second), ((relation, _), *_) in builder.pairs.items():

@@ -8,7 +8,7 @@ from math import prod
 
 from solver.csp.expression import COMPARISONS, Call, Expression, Op, Var, call, is_truth, joined
 from solver.csp.mac._kernel import encode
-from solver.csp.mac.lowering.builder import Builder, Contradiction
+from solver.csp.mac.lowering.builder import Builder
 from solver.csp.mac.lowering.linear import folded, is_linear, is_sum, post_comparison
 from solver.csp.mac.lowering.saturating import survives_clamping
 
@@ -26,7 +26,6 @@ SEEKING_EFFORT = 1024
 TEXTBOOK_EFFORT = 2**62
 TEXTBOOK_ARITY = 6
 
-_AT_MOST, _ABOVE = 2, 3
 _CONNECTIVES = (Op.AND, Op.OR, Op.NOT)
 
 
@@ -178,9 +177,7 @@ def _post_function(builder: Builder, variable: int, function: Expression) -> Non
         if not post_comparison(builder, call(Op.EQ, function, Var(variable)), None):
             _post_general(builder, function, variable)
     elif is_truth(function):
-        network = builder.network
-        if not (network.narrow(variable, _ABOVE, -1) and network.narrow(variable, _AT_MOST, 1)):
-            raise Contradiction
+        builder.confine(variable, 0, 1)
         if not _post_parts(builder, function, variable):
             _post_general(builder, function, variable)
     elif function.op in (Op.MIN, Op.MAX):

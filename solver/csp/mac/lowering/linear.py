@@ -2,9 +2,17 @@
 
 from collections.abc import Callable
 from math import gcd, prod
+from typing import TYPE_CHECKING
 
-from solver.csp.expression import Call, Expression, Op, Var
+from solver.csp.expression import Call, Expression, Op, Var, call, joined
 from solver.csp.mac.lowering.builder import LIMIT, Builder
+
+if TYPE_CHECKING:
+    from solver.csp.constraints import Sum
+
+# A propagator reads all its terms after each decision, so a long sum is added up in blocks.
+LONGEST_SUM = 4096
+BLOCK = 256
 
 _SUMS = (Op.ADD, Op.SUB, Op.NEG)
 _FOLDS: dict[Op, Callable[[list[int]], int]] = {
@@ -14,6 +22,14 @@ _FOLDS: dict[Op, Callable[[list[int]], int]] = {
     Op.MUL: prod,
     Op.POW: lambda numbers: int(numbers[0] ** numbers[1]),
 }
+
+
+def sum_as_test(constraint: "Sum") -> Call:
+    products = [
+        term if coefficient == 1 else call(Op.MUL, coefficient, term)
+        for coefficient, term in zip(constraint.coefficients, constraint.terms, strict=True)
+    ]
+    return constraint.condition.on(joined(Op.ADD, products))
 
 
 def folded(expression: Expression) -> Expression:
@@ -79,8 +95,8 @@ def post_comparison(builder: Builder, comparison: Call, flag: int | None) -> boo
     total.add(right, -1)
     weights = {variable: weight for variable, weight in total.weights.items() if weight}
     divisor = gcd(*weights.values()) or 1
-    coefficients = [weight // divisor for weight in weights.values()]
-    domains = [builder.domains[variable] for variable in weights]
+    variables, coefficients = list(weights), [weight // divisor for weight in weights.values()]
+    domains = [builder.domains[variable] for variable in variables]
     reach = sum(
         abs(coefficient) * max(-domain[0], domain[-1], 1)
         for coefficient, domain in zip(coefficients, domains, strict=True)
@@ -88,13 +104,29 @@ def post_comparison(builder: Builder, comparison: Call, flag: int | None) -> boo
     if reach > LIMIT:
         return False
     lo, hi = _interval(op, -total.constant, divisor, reach)
+    # A count would lose by it: a block never holds for good before its terms are all fixed.
+    while len(variables) > LONGEST_SUM and 2 * reach <= LIMIT and not builder.counting:
+        blocks = [slice(start, start + BLOCK) for start in range(0, len(variables), BLOCK)]
+        variables = [_subtotal(builder, variables[each], coefficients[each]) for each in blocks]
+        coefficients = [1] * len(variables)
     if flag is None:
         flag = builder.stand_in(int(op is not Op.NE))
     elif op is Op.NE:
-        flag, unequal = builder.variable(range(2), list(weights)), flag
+        flag, unequal = builder.variable(range(2), variables), flag
         builder.network.post("linear", [flag, unequal, builder.stand_in(1)], [1, 1, 1, 1])
-    builder.network.post("linear", [*weights, flag], [*coefficients, lo, hi])
+    builder.network.post("linear", [*variables, flag], [*coefficients, lo, hi])
     return True
+
+
+def _subtotal(builder: Builder, variables: list[int], coefficients: list[int]) -> int:
+    ends = [
+        (coefficient * builder.domains[variable][0], coefficient * builder.domains[variable][-1])
+        for variable, coefficient in zip(variables, coefficients, strict=True)
+    ]
+    total = builder.variable(range(sum(map(min, ends)), sum(map(max, ends)) + 1))
+    scope = [*variables, total, builder.stand_in(1)]
+    builder.network.post("linear", scope, [*coefficients, -1, 0, 0])
+    return total
 
 
 def _interval(op: Op, bound: int, divisor: int, reach: int) -> tuple[int, int]:

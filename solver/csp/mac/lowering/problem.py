@@ -1,14 +1,16 @@
 """Lowering a whole problem, a small step at a time."""
 
 from functools import cache
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from solver.csp.constraint import Constraint
 from solver.csp.constraints.predicate import Predicate
 from solver.csp.domains import brief
-from solver.csp.expression import Op, Var, call, joined
+from solver.csp.expression import Op, Var, call
 from solver.csp.mac.lowering.builder import Builder, Contradiction, Steps
 from solver.csp.mac.lowering.expressions import define, require
+from solver.csp.mac.lowering.linear import sum_as_test
 from solver.csp.model import CSP
 from solver.errors import LimitError
 from solver.lazy import resolve
@@ -39,7 +41,6 @@ LOWERINGS = {
     "Sum": "problem:lower_sum",
     "Table": "tables:lower_table",
 }
-_PAST_THE_LIMIT = "beyond the plus or minus 2**61 that this engine holds; backtrack has no limit"
 
 
 def lower(csp: CSP, branch: Branch, builder: Builder) -> Steps:
@@ -47,11 +48,11 @@ def lower(csp: CSP, branch: Branch, builder: Builder) -> Steps:
     if not all(csp.domains):
         raise Contradiction
     yield from _lower_variables(csp, builder)
-    for position, op, value in branch:
-        require(builder, call(DECISIONS[op], Var(position), value))
-        yield
-    for constraint in csp.constraints:
+    decisions = [Predicate(call(DECISIONS[op], Var(x), value)) for x, op, value in branch]
+    for constraint in chain(decisions, csp.constraints):
         try:
+            if builder.huge and not builder.huge.keys().isdisjoint(constraint.scope):
+                raise OverflowError
             steps = _lowering(type(constraint).__name__)(builder, constraint)
             if steps is not None:
                 yield from steps
@@ -68,11 +69,7 @@ def lower_predicate(builder: Builder, constraint: Predicate) -> None:
 
 
 def lower_sum(builder: Builder, constraint: "Sum") -> None:
-    products = [
-        term if coefficient == 1 else call(Op.MUL, coefficient, term)
-        for coefficient, term in zip(constraint.coefficients, constraint.terms, strict=True)
-    ]
-    require(builder, constraint.condition.on(joined(Op.ADD, products)))
+    require(builder, sum_as_test(constraint))
 
 
 @cache
@@ -89,8 +86,7 @@ def _lower_variables(csp: CSP, builder: Builder) -> Steps:
         try:
             builder.variable(domain)
         except OverflowError:
-            name = brief(csp.names[position])
-            raise LimitError(f"variable {name} has values {_PAST_THE_LIMIT}") from None
+            builder.huge_variable(domain)
         if position % 64 == 63:
             yield
 
@@ -105,24 +101,31 @@ def _work_off(builder: Builder) -> Steps:
         try:
             define(builder, variable, expression)
         except OverflowError:
-            # A variable left without its definition would multiply the count.
-            raise LimitError(f"an expression may reach values {_PAST_THE_LIMIT}") from None
+            from solver.csp.mac.lowering.huge import post_unbounded
+
+            post_unbounded(builder, call(Op.EQ, expression, Var(variable)))
         yield
 
 
 def _lower_huge(csp: CSP, builder: Builder, constraint: Constraint) -> Steps:
-    """What was posted of the constraint is implied by it, and may stay."""
-    from solver.csp.mac.lowering.tables import lower_by_enumeration
+    """What was posted of the constraint is implied by it, and may stay.
+
+    So must the definitions: a variable left without its own would multiply the count.
+    """
+    from solver.csp.mac.lowering.huge import lower_huge
 
     definitions = [task for task in builder.agenda if task[0] is not None]
     builder.agenda.clear()
     builder.agenda += definitions
     try:
-        yield from lower_by_enumeration(builder, csp, constraint)
+        yield from lower_huge(builder, constraint)
         yield from _work_off(builder)
     except OverflowError:
         text = brief(constraint.describe(csp.names), 200)
-        raise LimitError(f"{text} may reach values {_PAST_THE_LIMIT}") from None
+        raise LimitError(
+            f"{text} may reach values beyond the plus or minus 2**61 that this engine holds"
+            " for such a constraint; backtrack has no limit"
+        ) from None
 
 
 def _post_pairs(builder: Builder) -> Steps:

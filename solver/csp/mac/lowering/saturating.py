@@ -1,8 +1,8 @@
 """Comparisons that are exact although one side may pass the kernel's limit, as a * b * c == 720.
 
 The kernel clamps each result to the limit. Sums, products and powers of numbers that are not
-negative then give the lesser of the true value and the limit, which compares with anything below
-the limit as the true value does.
+negative then give the lesser of the true value and the limit, and products of any sign give the
+true value clamped. That compares with anything strictly within the limit as the true value does.
 """
 
 from solver.csp.expression import COMPARISONS, Call, Expression, Op
@@ -14,9 +14,15 @@ def survives_clamping(builder: Builder, test: Call) -> bool:
     if test.op not in COMPARISONS:
         return False
     return any(
-        _only_grows(builder, large) and _lies_within(builder, small, -LIMIT, LIMIT - 1)
+        _is_clamped(builder, large) and _lies_within(builder, small, 1 - LIMIT, LIMIT - 1)
         for large, small in (test.operands, test.operands[::-1])
     )
+
+
+def _is_clamped(builder: Builder, expression: Expression) -> bool:
+    if isinstance(expression, Call) and expression.op in (Op.MUL, Op.NEG, Op.ABS):
+        return all(_is_clamped(builder, operand) for operand in expression.operands)
+    return _lies_within(builder, expression, -LIMIT, LIMIT) or _only_grows(builder, expression)
 
 
 def _only_grows(builder: Builder, expression: Expression) -> bool:

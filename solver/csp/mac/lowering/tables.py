@@ -3,20 +3,15 @@
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Generator, Iterator, Sequence
-from itertools import product
-from math import prod
 from typing import Any
 
-from solver.csp.constraint import Constraint
 from solver.csp.constraints.relation import ANY, Relation
 from solver.csp.constraints.table import Table
-from solver.csp.expression import Call, Op, Value, Var, call
-from solver.csp.mac.lowering.builder import LARGEST_BITSET, Builder, Contradiction, Steps
-from solver.csp.model import CSP
+from solver.csp.expression import Call, Op, Var, call
+from solver.csp.mac.lowering.builder import LARGEST_BITSET, Builder, Steps
 
 CELLS_A_STEP = 1 << 15
 MOST_SUPPORT_BITS = 1 << 28  # a table with large domains and more is kept as a list of rows
-MOST_ENUMERATED = 1_000_000  # combinations, for a constraint whose arithmetic is past the kernel's
 
 _Row = tuple[int, ...]
 
@@ -40,7 +35,10 @@ def lower_table(builder: Builder, table: Table) -> Steps:
 def post_cells(
     builder: Builder, variables: Sequence[int], cells: "array[int]", allowed: bool, key: Any
 ) -> Steps:
-    """On distinct variables. Forbidden rows are distinct and, unless pairs, have no wildcard."""
+    """On distinct variables. Forbidden rows are distinct and, unless pairs, have no wildcard.
+
+    Calls with equal keys must have equal cells, and share their work.
+    """
     arity, scope = len(variables), list(variables)
     rows = len(cells) // arity
     sizes = [len(builder.domains[variable]) for variable in scope]
@@ -86,7 +84,7 @@ def _project(builder: Builder, variable: int, named: list[int], allowed: bool) -
     values = named[bisect_left(named, domain[0]) : bisect_right(named, domain[-1])]
     if allowed and named[:1] != [ANY]:
         projection = builder.variable(tuple(values), [variable])
-        builder.require(call(Op.EQ, Var(variable), Var(projection)))
+        builder.agenda.append((projection, Var(variable)))
         return projection
     other = min(set(range(len(named) + 1)).difference(named))
     projection = builder.variable(tuple(sorted([*values, other])), [variable])
@@ -137,22 +135,3 @@ def _merged(row: _Row, places: tuple[int, ...]) -> _Row | None:
         elif cell not in (ANY, merged[place]):
             return None
     return tuple(merged)
-
-
-def lower_by_enumeration(builder: Builder, csp: CSP, constraint: Constraint) -> Steps:
-    """Ask the constraint itself, in unbounded integers. OverflowError if that would take long."""
-    scope = constraint.scope
-    domains: list[Sequence[Value]] = [csp.domains[variable] for variable in scope]
-    if prod(map(len, domains)) > MOST_ENUMERATED:
-        raise OverflowError
-    values: Any = {}
-    cells = array("q")
-    for row in product(*domains):
-        values.update(zip(scope, row, strict=True))
-        if constraint.holds(values):
-            cells.extend(map(builder.number, row))
-        elif not scope:
-            raise Contradiction
-        yield
-    if scope:
-        yield from post_cells(builder, scope, cells, True, ("enumerated", id(constraint)))

@@ -1,6 +1,8 @@
 # Any relation on two variables, as a matrix of bits. Arc consistent, by bitwise supports with
 # residues (Lecoutre and Vion, 2008). Arcs hang on their source variable and need no queue.
 
+cdef int64_t LARGEST_MATRIX = <int64_t>1 << 35  # bits, so that an int can index its words
+
 cdef struct Relation:
     Layout* layouts[2]
     uint64_t* supports[2]  # for each position on one side, the positions that suit on the other
@@ -17,6 +19,8 @@ cdef struct Arc:
 
 cdef Relation* new_relation(Arena* arena, Layout* first, Layout* second) except NULL:
     """An empty relation. Fill in `supports[0]`; the rest is derived when it is first posted."""
+    if <int64_t>first.positions * second.positions > LARGEST_MATRIX:
+        out_of_memory()
     cdef Relation* relation = <Relation*>allocate(arena, 1, sizeof(Relation))
     relation.layouts[0] = first
     relation.layouts[1] = second

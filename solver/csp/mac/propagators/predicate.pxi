@@ -3,7 +3,8 @@
 #
 # One call evaluates only so many nodes; a value that it cannot refute within them stays.
 #
-# numbers: the most combinations of values among which to seek supports, then the expression.
+# numbers: the most combinations of values among which to seek supports, then the expression. For
+# arithmetic past the limit there is no expression, and an oracle in Python judges each box.
 
 cdef enum:
     NODES_A_CALL = 1 << 21
@@ -12,6 +13,9 @@ cdef enum:
 
 cdef struct Predicate:
     Node* expression
+    PyObject* oracle
+    Store* store
+    int64_t cost  # of one verdict, in nodes
     Box box
     Var** vars
     int arity
@@ -20,9 +24,12 @@ cdef struct Predicate:
     bint thorough  # this call has looked at every value
 
 
-cdef int set_up_predicate(Store* s, Propagator* p) except -1:
+cdef int set_up_predicate(Store* s, Propagator* p, PyObject* oracle, int64_t cost) except -1:
     cdef Predicate* predicate = <Predicate*>allocate(&s.arena, 1, sizeof(Predicate))
     predicate.expression = <Node*>(p.numbers + 1)
+    predicate.oracle = oracle
+    predicate.store = s
+    predicate.cost = cost
     predicate.box.ranges = <Range*>allocate(&s.arena, p.arity, sizeof(Range))
     predicate.vars = p.vars
     predicate.arity = p.arity
@@ -30,8 +37,23 @@ cdef int set_up_predicate(Store* s, Propagator* p) except -1:
     return subscribe(s, p, filter_predicate, SHRUNK, COSTLY if p.arity > 1 else CHEAP)
 
 
+cdef Verdict consult_oracle(Predicate* predicate) noexcept with gil:
+    cdef Range* ranges = predicate.box.ranges
+    try:
+        return (<object>predicate.oracle)(
+            [(ranges[i].lo, ranges[i].hi) for i in range(predicate.arity)]
+        )
+    except BaseException as error:  # such as Ctrl-C
+        if predicate.store.error == NULL:
+            Py_INCREF(error)
+            predicate.store.error = <PyObject*>error
+        return NOWHERE
+
+
 cdef inline Verdict judge_box(Predicate* predicate) noexcept nogil:
-    predicate.allowance -= predicate.expression.span
+    predicate.allowance -= predicate.cost
+    if predicate.oracle != NULL:
+        return consult_oracle(predicate)
     return judge(predicate.expression, &predicate.box)
 
 
@@ -144,7 +166,7 @@ cdef bint filter_predicate(Store* s, Propagator* p) noexcept nogil:
     predicate.allowance = NODES_A_CALL
     predicate.thorough = True
     predicate.seeking = combinations <= p.numbers[0]
-    s.clock.work += predicate.expression.span
+    s.clock.work += predicate.cost
     cdef Verdict verdict = judge_box(predicate)
     if verdict != PERHAPS:
         return verdict == EVERYWHERE and retire(s, p)

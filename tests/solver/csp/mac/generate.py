@@ -166,13 +166,53 @@ class HugeGenerator(Generator):
     def domain(self, long):
         if self.flip():
             return super().domain(long)
-        top = self.random.choice([2**30, 2**31, 2**60, 2**61])
+        top = self.random.choice([2**30, 2**31, 2**60, 2**61, 2**62, 2**63 - 1])
         return self.random.choice([range(top - 2, top + 1), range(-top, 3 - top), (-top, 0, top)])
 
     def number(self):
         if self.random.random() < 0.7:
             return super().number()
         return self.random.choice([2**31, 2**60, 2**61, 2**63 - 1]) * self.random.choice([1, -1])
+
+
+class SharingGenerator(Generator):
+    """Few variables, so that one fills several roles, on one domain that is then cut at random."""
+
+    def __init__(self, random):
+        super().__init__(random)
+        self.size = random.randint(2, 3)
+        self.domains = [range(4)] * self.size
+
+    def term(self):
+        return self.variable()
+
+    def problem(self, kind):
+        cuts = [
+            kinds.Predicate(Call(Op.IN, (Var(position), *self.random.sample(range(4), size))))
+            for position, size in enumerate(self.random.choices([2, 2, 3, 4], k=self.size))
+        ]
+        return CSP.from_parts("abc"[: self.size], self.domains, [*cuts, getattr(self, kind)()])
+
+
+class PartsGenerator(Generator):
+    """Each constraint keeps to one of three groups of variables, which are interleaved."""
+
+    def __init__(self, random):
+        super().__init__(random)
+        self.size = 6
+        self.domains = [range(random.choice([2, 3, 3])) for _ in range(self.size)]
+
+    def variable(self):
+        return Var(self.random.choice([self.group, self.group + 3]))
+
+    def terms(self, least=0, most=5):
+        return self.some(self.term, least, min(most, 3))
+
+    def problem(self, kind):
+        constraints = []
+        for self.group in range(3):
+            constraints.append(getattr(self, self.random.choice([kind, "predicate"]))())
+        return CSP.from_parts("abcdef", self.domains, constraints)
 
 
 def string_problem(random):

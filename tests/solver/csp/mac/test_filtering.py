@@ -6,13 +6,15 @@ from random import Random
 import pytest
 
 from solver import CSP, solve
-from solver.csp.constraints import AllDifferent, Circuit, Element, Relation, Table
+from solver.csp.constraints import AllDifferent, Circuit, Element, Lex, Predicate, Relation, Table
 from solver.csp.constraints.condition import Condition
-from solver.csp.expression import Op, Var
+from solver.csp.expression import Op, Var, call
+from solver.csp.mac.lowering import huge
 from tests.solver.csp.mac.oracle import ROUNDS, assert_agrees
 
 ENGINES = ["auto", "mac-ac3"]
 HUGE = f"0..{10**12}"
+INT32 = range(-(2**31), 2**31)
 
 
 def over(domains, *constraints):
@@ -93,18 +95,57 @@ def test_arithmetic_past_64_bits_is_exact_on_small_domains(engine, constraint):
 
 @pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize(
-    ("variables", "constraints", "culprit"),
+    ("variables", "constraints", "expected"),
     [
-        ({"x": HUGE, "y": HUGE}, ["x * y == 2 ** 64"], "x * y"),
-        ({"x": [0, 2**62]}, [], "'x'"),
-        (dict.fromkeys("abcde", f"0..{2**61}"), ["a + b - c + d - e == 3"], "a + b"),
+        (dict.fromkeys("abc", INT32), ["a * b == c", "c == -12"], 12),
+        (dict.fromkeys("abc", INT32), ["a * a + b * b == c * c", "a == 12", "0 < b < 99"], 8),
+        (dict.fromkeys("xy", HUGE), ["x * y - y == 10 ** 24 - 2 * 10 ** 12", "x < y"], 1),
+        ({"x": [1, 2**62]}, [], 2),
+        ({"x": f"1..{2**62}"}, [f"x > {2**62 - 5}", "x % 2 == 0"], 3),
+        ({"x": f"1..{2**62}", "s": ["a", "b"]}, ["x < 4 if s == 'a' else x > 9"], 2**62 - 6),
+        ({"x": f"1..{2**62}", "y": "0..1"}, ["x // y == 7"], 1),
+        ({"x": f"1..{2**62}"}, [{"scope": ["x"], "forbidden": [[0], [2**62]]}], 2**62 - 1),
+        (
+            dict.fromkeys("abcdefgh", range(2**62, 2**62 + 8)),
+            ["all_different(a,b,c,d,e,f,g,h)"],
+            40320,
+        ),
     ],
 )
-def test_what_could_overflow_is_refused_by_name(engine, variables, constraints, culprit):
-    result = solve(CSP(variables, constraints), engine=engine)
+def test_large_domains_may_pass_64_bits_too(engine, variables, constraints, expected):
+    result = solve(CSP(variables, constraints), count=True, engine=engine, timeout=60)
+    assert (result.count, result.complete) == (expected, True)
+
+
+def test_a_large_global_constraint_on_huge_values_is_refused_by_name():
+    result = solve(over([range(2**62)] * 2, Lex((Var(0),), (Var(1),), strict=True)))
     assert result.status == "error"
-    assert culprit in result.message
+    assert "v0" in result.message
     assert "2**61" in result.message
+
+
+@pytest.mark.parametrize("options", [{}, {"count": True}])
+def test_an_interruption_within_a_filter_is_not_taken_for_a_failure(options, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(huge, "judge", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        solve(CSP({"x": f"1..{2**62}"}, ["x > 5"]), **options)
+
+
+def test_an_element_may_be_its_own_index():
+    element = Element((Var(0), Var(1)), (Var(2),), (range(2),), Condition(Op.EQ, Var(2)))
+    csp = over([range(4), range(2), range(2)], Predicate(call(Op.GE, Var(0), 2)), element)
+    assert_agrees(csp, Random(0), [(2, 1, 1), (3, 1, 1)])
+
+
+def test_a_long_chain_is_propagated_in_both_directions():
+    """Long enough for the queue to be turned several times."""
+    size = 5000
+    links = [Predicate(call(Op.LT, Var(i), Var(i + 1))) for i in range(size - 1)]
+    result = solve(over([range(size)] * size, *links))
+    assert (list(result.solution.values()), result.stats["decisions"]) == ([*range(size)], 0)
 
 
 @pytest.mark.parametrize("engine", ENGINES)

@@ -5,6 +5,7 @@ import pytest
 
 from solver import CSP, solve
 from solver.csp.engines import open_search
+from solver.csp.mac import factors
 from solver.csp.mac import search as mac_search
 from solver.options import Options
 from tests.solver.csp.mac.oracle import ROUNDS, run_as_fleet, run_to_end
@@ -114,6 +115,47 @@ def test_a_count_that_outgrows_a_word_midway_is_split_exactly():
     csp = CSP({"a": "0..5", "b": "0..5", "c": "0..5", "free": f"1..{2**58}"}, ["a != b", "b != c"])
     for seed in range(30):
         assert run_as_fleet(csp, Options(count=True), Random(seed))[0] == 150 * 2**58
+
+
+def side_by_side(*problems):
+    """Of problems whose constraints are expressions on variables named q0, q1 and so on."""
+    csp = CSP()
+    for number, problem in enumerate(problems):
+        native = problem.to_native()
+        for name, values in native["variables"].items():
+            csp.add_variable(name.replace("q", f"p{number}q"), values)
+        csp.add(*[text.replace("q", f"p{number}q") for text in native["constraints"]])
+    return csp
+
+
+def test_independent_parts_are_counted_apart():
+    result = solve(side_by_side(*[queens(8)] * 30, queens(10)), count=True, timeout=60)
+    assert (result.count, result.complete) == (92**30 * 724, True)
+
+
+def test_a_count_of_parts_that_take_several_rounds_is_split_exactly(monkeypatch):
+    monkeypatch.setattr(factors, "FIRST_ALLOWANCE", 3)
+    csp = side_by_side(queens(8), queens(5), queens(7), queens(6))
+    for seed in range(ROUNDS * 10):
+        total, shown = run_as_fleet(csp, Options(count=True, seed=seed), Random(seed), 20)
+        assert total == 92 * 10 * 40 * 4
+        assert all(csp.check(dict(zip(csp.names, each, strict=True))) is None for each in shown)
+
+
+def test_a_part_with_no_solution_does_not_wait_for_an_endless_one():
+    apart = [f"q{i} != q{j}" for i, j in combinations(range(30), 2)]
+    pigeons = CSP({f"q{i}": "1..29" for i in range(30)}, apart)
+    assert solve(side_by_side(queens(25), pigeons), count=True, timeout=60).status == "unsat"
+
+
+def test_endless_parts_report_the_solutions_found_so_far():
+    csp = side_by_side(queens(25), queens(25), queens(4))
+    search = open_search(csp, Options(count=True))
+    while not (step := search.run(0.01)).count:
+        pass
+    (solution,) = step.solutions
+    assert csp.check(solution) is None
+    assert not step.exhausted
 
 
 def test_a_limit_stops_a_count_that_could_not_be_finished():
