@@ -43,7 +43,7 @@ def results(
             raise UsageError(
                 f"job {job.id} kept no proofs; drop --proof, or submit it with --proof"
             )
-        with reporting(job.options, path=output, to=to, proofs=proof) as report:
+        with reporting(path=output, to=to, proofs=proof) as report:
             report.progress.measure = lambda: reading(job.status())
             if partial:
                 report.write(job.answers(partial=True), flush_each=False)

@@ -77,7 +77,7 @@ def solve(
                 raise UsageError(f"{flag} needs a fleet, and --inline uses none; drop one of them")
     intake = Intake(read_inputs(inputs, format, column, colors))
     files = [*intake.source.paths, *inputs]
-    with reporting(options, path=output, to=to, proofs=proof, inputs=files) as report:
+    with reporting(path=output, to=to, proofs=proof, inputs=files) as report:
         report.progress.enabled &= not is_typed(inputs)  # it would erase what is being typed
         if inline:
             _solve_here(intake, options, report)

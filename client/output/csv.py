@@ -7,7 +7,6 @@ from typing import BinaryIO
 from client.output.escape import printable
 from client.output.figures import digits
 from client.output.writer import Row, Writer, shown_solutions
-from solver.options import Options
 from solver.result import Answer, AnswerBlock, Field, Result, Status
 
 STATS = ("engine", "seconds", "decisions", "tasks")
@@ -15,8 +14,8 @@ COLUMNS = ("index", "name", "status", "solution", "count", "complete", "message"
 
 
 class CsvWriter(Writer):
-    def __init__(self, stream: BinaryIO, options: Options) -> None:
-        super().__init__(stream, options)
+    def __init__(self, stream: BinaryIO) -> None:
+        super().__init__(stream)
         self._header = f"{','.join(COLUMNS)}\n".encode()
 
     def write(self, answer: Answer) -> None:

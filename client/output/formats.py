@@ -8,7 +8,6 @@ from typing import BinaryIO, TypeVar
 from client.output.console import console
 from client.output.writer import Writer
 from solver.lazy import resolve
-from solver.options import Options
 
 AnyFormat = TypeVar("AnyFormat", bound=StrEnum)
 
@@ -40,6 +39,6 @@ def choose_format(
     return format
 
 
-def open_writer(format: Format, stream: BinaryIO, options: Options) -> Writer:
-    writer: Writer = resolve(WRITERS[format])(stream, options)
+def open_writer(format: Format, stream: BinaryIO) -> Writer:
+    writer: Writer = resolve(WRITERS[format])(stream)
     return writer

@@ -13,7 +13,6 @@ from client.output.formats import SUFFIXES, Format, choose_format, open_writer
 from client.output.progress import Progress
 from client.output.writer import Writer
 from solver.errors import UsageError
-from solver.options import Options
 from solver.proof import save
 from solver.result import Answer, Result, Status, span, tally
 
@@ -75,7 +74,6 @@ def by_status(counts: Mapping[Status, int]) -> str:
 
 @contextmanager
 def reporting(
-    options: Options,
     *,
     path: str | None,
     to: Format | None,
@@ -86,7 +84,7 @@ def reporting(
         if proofs is not None:
             _prepare_folder(proofs)
         format = choose_format(to, path, SUFFIXES, Format.TEXT)
-        report = Report(open_writer(format, stream, options), proofs)
+        report = Report(open_writer(format, stream), proofs)
         try:
             yield report
         except BaseException as error:

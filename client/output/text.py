@@ -8,7 +8,6 @@ from typing import BinaryIO
 from client.output.escape import printable, quoted, word
 from client.output.figures import digits, numerals
 from client.output.writer import Row, Writer, shown_solutions
-from solver.options import Options
 from solver.result import Answer, AnswerBlock, Field, Result, Status, flatten, span
 from solver.search import Solution
 
@@ -28,8 +27,8 @@ def grid_text(solution: Solution) -> str:
 
 
 class TextWriter(Writer):
-    def __init__(self, stream: BinaryIO, options: Options) -> None:
-        super().__init__(stream, options)
+    def __init__(self, stream: BinaryIO) -> None:
+        super().__init__(stream)
         self._may_draw = stream.isatty()
         # On a terminal, a first Sudoku waits here: if no other problem follows, it is drawn.
         self._held: Result | None = None

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import BinaryIO
 
 from client.exits import ExitStatus
-from solver.options import Options
 from solver.result import Answer, AnswerBlock, Field, Result, Status, Template
 from solver.search import Solution
 
@@ -15,9 +14,8 @@ Row = list[str | Field]
 class Writer(ABC):
     """Writes answers as they come. A block gives the same bytes as its results one by one."""
 
-    def __init__(self, stream: BinaryIO, options: Options) -> None:
+    def __init__(self, stream: BinaryIO) -> None:
         self.stream = stream
-        self.options = options
 
     @abstractmethod
     def record(self, result: Result) -> Iterator[str]:

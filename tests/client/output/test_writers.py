@@ -9,7 +9,6 @@ from xml.etree import ElementTree
 import pytest
 
 from client.output.formats import Format, open_writer
-from solver.options import Options
 from solver.result import Result, Status
 from solver.spool import Solutions, pack_solutions
 from solver.sudoku.block import SolvedBlock
@@ -24,7 +23,7 @@ class Terminal(io.BytesIO):
 
 
 def written(format, *answers, stream=io.BytesIO, whole=True):
-    writer = open_writer(Format(format), stream(), Options())
+    writer = open_writer(Format(format), stream())
     for answer in answers:
         writer.write(answer)
     writer.finish(whole)
@@ -195,7 +194,7 @@ def test_listed_solutions_are_never_all_in_memory(format, tmp_path):
     piece = pack_solutions([{"x": "v" * 1000}] * 10)
     solutions = Solutions(repeat(piece), 3000)
     with (tmp_path / "out").open("wb") as file:
-        writer = open_writer(format, file, Options())
+        writer = open_writer(format, file)
         tracemalloc.start()
         writer.write(Result(kind="csp", status=Status.SAT, solutions=solutions))
         _, peak = tracemalloc.get_traced_memory()

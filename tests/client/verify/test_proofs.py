@@ -4,13 +4,13 @@ import gzip
 import os
 import shutil
 import sys
-from itertools import combinations
 from pathlib import Path
 
 import pytest
 
 from tests import drat
 from tests.client.command import arcfleet
+from tests.client.samples import pigeon_clauses
 
 # Like drat-trim, it redraws its lines, and its exit status says nothing to rely on.
 STAND_IN = f"""#!{sys.executable} -S
@@ -22,8 +22,7 @@ sound = runpy.run_path({drat.__file__!r})["check"](clauses, open(sys.argv[2]).re
 print("c checking\\rs", "VERIFIED" if sound else "NOT VERIFIED")
 sys.exit(sound)
 """
-HOLES = [[4 * pigeon + hole for hole in range(1, 5)] for pigeon in range(5)]
-PIGEONS = HOLES + [[-a, -b] for hole in zip(*HOLES, strict=True) for a, b in combinations(hole, 2)]
+PIGEONS = pigeon_clauses(4)
 
 
 @pytest.fixture(autouse=True)
