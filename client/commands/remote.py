@@ -52,9 +52,10 @@ def _see_through(job: "Job", report: Report, lasting: bool) -> None:
         raise
     except Exception as error:
         if lasting and _is_worth_keeping(job, error):
-            error.add_note(
-                f"The job is left with the fleet: `arcfleet results {job.id}` prints its results,"
-                f" and `arcfleet delete {job.id}` removes it."
+            # Not a note on the error, which closing a full file replaces with another.
+            console.say(
+                f"the job is left with the fleet: `arcfleet results {job.id}` prints its results,"
+                f" and `arcfleet delete {job.id}` removes it"
             )
         elif not isinstance(error, FleetUnreachableError):
             _delete(job)

@@ -182,6 +182,12 @@ def test_solve_leaves_a_whole_job_whose_results_it_could_not_write(job, error, s
     assert job.delete.called != kept
 
 
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_solve_names_the_job_that_a_full_disk_left(job):
+    job.answers.return_value = [answer(0)]
+    assert "arcfleet results 3f9a00" in arcfleet("solve", "one.txt", "-o", "/dev/full").err
+
+
 def test_an_interrupt_in_solve_cancels_and_keeps_the_answers(job):
     job.answers.side_effect = [answers_then(KeyboardInterrupt), [answer(1)]]
     assert arcfleet("solve", "one.txt", "-o", "out.jsonl").status == 130
