@@ -87,7 +87,7 @@ class Client:
             timeout=timeout,
             engine=engine,
             seed=seed,
-            proof=proof,
+            proof=bool(proof),
         )
         return self.start(_items(problems), options, priority=priority, keep=keep)
 

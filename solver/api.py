@@ -31,6 +31,7 @@ def solve(
     """
     if not isinstance(problem, Problem | Invalid):
         raise UsageError(f"solve takes one Sudoku, CNF or CSP, not a {type(problem).__name__}")
+    folder = _proof_folder(proof)
     options = Options(
         count=count,
         all=all,
@@ -39,11 +40,20 @@ def solve(
         engine=engine,
         seed=seed,
         assumptions=tuple(assumptions),
-        proof=proof is not None,
+        proof=folder is not None,
     )
     if isinstance(problem, Problem):
         problem.refuse_misfit(options)
     (result,) = flatten(solve_inline([problem], options))
-    if proof is not None:
-        save(result, proof)
+    if folder is not None:
+        save(result, folder)
     return result
+
+
+def _proof_folder(proof: object) -> str | os.PathLike[str] | None:
+    """`Client.submit` takes a flag of this name, so one may be tried here."""
+    if isinstance(proof, str | os.PathLike):
+        return proof
+    if proof:
+        raise UsageError(f"proof takes the folder to write to, not {proof!r}")
+    return None

@@ -1,5 +1,6 @@
 """Late imports: solving one Sudoku should not pay for loading every engine and reader."""
 
+import sys
 from collections.abc import Callable, Mapping
 from importlib import import_module
 from typing import Any
@@ -13,6 +14,8 @@ def resolve(reference: str) -> Any:
 
 def exports(package: str, homes: Mapping[str, str]) -> Callable[[str], Any]:
     """A module `__getattr__` that fetches each name from its home module on first use."""
+    namespace = vars(sys.modules[package])
+    namespace["__dir__"] = lambda: [*namespace, *homes]  # for completion in a shell
 
     def fetch(name: str) -> Any:
         if name not in homes:

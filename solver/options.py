@@ -1,6 +1,8 @@
 """What is asked of each problem in a batch."""
 
+from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 from solver.errors import UsageError
 
@@ -27,12 +29,12 @@ class Options:
         engines = ["auto", *(name for names in ENGINES.values() for name in names)]
         if self.engine not in engines:
             raise UsageError(f"no engine is called {self.engine!r}; use {', '.join(engines)}")
-        if self.limit is not None and not 1 <= self.limit <= MAX_LIMIT:
-            raise UsageError(f"the limit must be from 1 to {MAX_LIMIT}, not {self.limit}")
-        if self.timeout is not None and not self.timeout > 0:
-            raise UsageError(f"the timeout must be above 0 seconds, not {self.timeout}")
-        if not 0 <= self.seed <= MAX_SEED:
-            raise UsageError(f"the seed must be from 0 to {MAX_SEED}, not {self.seed}")
+        # Numbers are made plain, as those of other libraries could not be stored.
+        if self.limit is not None:
+            object.__setattr__(self, "limit", _whole("limit", self.limit, 1, MAX_LIMIT))
+        if self.timeout is not None:
+            object.__setattr__(self, "timeout", _seconds(self.timeout))
+        object.__setattr__(self, "seed", _whole("seed", self.seed, 0, MAX_SEED))
         if self.counting and self.engine in ("walk", "cadical"):
             raise UsageError(f"{self.engine} cannot count or list solutions; use auto or cdcl")
         if self.proof and self.engine in ("walk", "cadical", "dpll"):
@@ -52,3 +54,17 @@ class Options:
     def enough(self) -> int | None:
         """The number of solutions at which to stop, if there is one."""
         return self.limit if self.counting else 1
+
+
+def _whole(name: str, value: Any, least: int, most: int) -> int:
+    with suppress(TypeError):
+        if least <= value <= most and value == int(value):
+            return int(value)
+    raise UsageError(f"the {name} must be a whole number from {least} to {most}, not {value!r}")
+
+
+def _seconds(value: Any) -> float:
+    with suppress(TypeError):
+        if value > 0:
+            return float(value)
+    raise UsageError(f"the timeout must be above 0 seconds, not {value!r}")
