@@ -15,8 +15,8 @@ from solver.result import Answer, Result, flatten
 from worker import wire
 from worker.errors import CutShortError, NoSuchJobError
 
-# A poll comes after a tenth of the time waited so far: a tiny job is seen soon, a long one cheaply.
-SHORTEST_PAUSE, LONGEST_PAUSE = 0.0005, 0.1
+# A pause is a share of the time since reading began: a tiny job is seen soon, a long one cheaply.
+PAUSE_SHARE, SHORTEST_PAUSE, LONGEST_PAUSE = 0.05, 0.0005, 0.04
 
 
 class Job:
@@ -68,7 +68,7 @@ class Job:
     ) -> Iterator[Answer]:
         """For the command line: `results` from problem `start` on, with blocks left whole."""
         download = Download(self._link.store, self.id, self.options)
-        waiting_since = monotonic()
+        began = monotonic()
         while True:
             state, total, runs = download.browse(start)
             if state == "gone":
@@ -90,13 +90,11 @@ class Job:
                 if not partial and state == "cancelled" and not self.status().submitted:
                     raise CutShortError(self.id)
                 return
-            if start > before:
-                waiting_since = monotonic()
-            else:
+            if start == before:
                 self._link.sweep_now_and_then()
                 if on_wait is not None:
                     on_wait()
-                sleep(min(max((monotonic() - waiting_since) / 10, SHORTEST_PAUSE), LONGEST_PAUSE))
+                sleep(min(max(PAUSE_SHARE * (monotonic() - began), SHORTEST_PAUSE), LONGEST_PAUSE))
 
     def _unanswered(self, download: Download, state: str, indices: range) -> Iterator[Result]:
         if state == "cancelled":
