@@ -14,7 +14,7 @@ from urllib.parse import quote
 
 from solver.errors import UsageError
 from worker.errors import FleetUnreachableError
-from worker.launch import PYTHON, cores, worker_environment
+from worker.launch import PYTHON, cores, server_binary, worker_command, worker_environment
 
 START_SECONDS = 30
 LONGEST_SOCKET_PATH = 100  # the kernel's limit is 104 to 108 bytes
@@ -54,18 +54,11 @@ class EmbeddedFleet:
         self.log = (home or self.folder) / "fleet.log"
         login = f":{quote(password, safe='')}@" if password else ""
         self.url = f"unix://{login}{self._socket}"
-        lines = [
-            "port 0",
-            f"unixsocket {quoted(self._socket)}",
-            "unixsocketperm 700",
-            f"dir {quoted(home or self.folder)}",
-            'save ""',
-            f"appendonly {'yes' if home else 'no'}",
-            "maxmemory-policy noeviction",
-            "loglevel warning",
-            *([f"requirepass {quoted(password)}"] if password else []),
-            *config,
-        ]
+        config_file = str(self.folder / "valkey.conf")
+        commands = [[server_binary(), config_file]]
+        if self.workers:
+            commands.append(worker_command(self.workers))
+        lines = [*self._configuration(home, password), *config]
         self.keeper = subprocess.Popen(
             [*PYTHON, "worker.keeper"],
             stdin=subprocess.PIPE,
@@ -81,7 +74,8 @@ class EmbeddedFleet:
             "folder": str(self.folder),
             "log": str(self.log),
             "lasting": home is not None,
-            "workers": self.workers,
+            "commands": commands,
+            "config_file": config_file,
             "config": "\n".join(lines) + "\n",
         }
         assert self.keeper.stdin is not None
@@ -109,3 +103,16 @@ class EmbeddedFleet:
         self.keeper.terminate()
         self.keeper.stdin.close()
         self.keeper.wait()
+
+    def _configuration(self, home: Path | None, password: str | None) -> list[str]:
+        return [
+            "port 0",
+            f"unixsocket {quoted(self._socket)}",
+            "unixsocketperm 700",
+            f"dir {quoted(home or self.folder)}",
+            'save ""',
+            f"appendonly {'yes' if home else 'no'}",
+            "maxmemory-policy noeviction",
+            "loglevel warning",
+            *([f"requirepass {quoted(password)}"] if password else []),
+        ]

@@ -3,16 +3,14 @@
 import json
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import cache
-from hashlib import sha1
-from pathlib import Path
 from time import monotonic, sleep
-from typing import Any, NamedTuple, Self, TypeVar
+from typing import Any, Self, TypeVar
 
 import redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
+from worker import scripts
 from worker.address import Address
 from worker.errors import FleetUnreachableError
 from worker.heap import keep_warm
@@ -20,23 +18,9 @@ from worker.settings import Settings
 
 T = TypeVar("T")
 
-LUA = Path(__file__).with_name("lua")
-LIBRARY = ("keys", "jobs", "units", "wake", "sharing")
 CONNECT_SECONDS = 3
 REPLY_SECONDS = 10
 LARGE_BYTES = 1 << 16
-
-
-class Script(NamedTuple):
-    text: str
-    digest: str
-
-
-@cache
-def _script(name: str, flags: str) -> Script:
-    files = [*(LUA / "lib" / f"{part}.lua" for part in LIBRARY), LUA / f"{name}.lua"]
-    text = flags + "\n".join(file.read_text() for file in files)
-    return Script(text, sha1(text.encode(), usedforsecurity=False).hexdigest())
 
 
 class Store:
@@ -117,7 +101,7 @@ class Store:
                 # A full Redis refuses a transaction, but still runs a script.
                 with suppress(redis.ResponseError), server.pipeline() as both:
                     both.hsetnx(*place, memoryview(payload))  # a view is sent without a copy
-                    both.eval(_script(name, self.flags).text, 0, *self._head(arguments))
+                    both.eval(scripts.load(name, self.flags).text, 0, *self._head(arguments))
                     return both.execute()[1]
             return self._run(server, name, arguments, [payload])
 
@@ -153,7 +137,7 @@ class Store:
     def _run(
         self, server: redis.Redis, name: str, arguments: dict[str, Any], payloads: Sequence[bytes]
     ) -> Any:
-        script, head = _script(name, self.flags), self._head(arguments)
+        script, head = scripts.load(name, self.flags), self._head(arguments)
         try:
             return server.evalsha(script.digest, 0, *head, *payloads)
         except redis.exceptions.NoScriptError:

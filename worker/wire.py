@@ -23,7 +23,7 @@ HEADER_BYTES = 12
 BIG_INTEGER = 1  # the msgpack extension type for an integer past 64 bits
 
 # The stored name of each kind of block: the class of its problems, and of their answers.
-BLOCKS = {"sudoku": ("solver.sudoku.block:PuzzleBlock", "solver.sudoku.block:SolvedBlock")}
+BLOCKS = {"sudoku": ("solver.sudoku.block:PuzzleBlock", "solver.sudoku.solved:SolvedBlock")}
 
 
 def encode(body: Any) -> bytes:

@@ -11,7 +11,6 @@ from solver.result import Answer
 from solver.sudoku import _rows
 from solver.sudoku.packing import CELLS, LARGEST, pack_numbers, unpack_grids, unpack_numbers
 from solver.sudoku.puzzle import Sudoku
-from solver.sudoku.solved import SolvedBlock as SolvedBlock
 from solver.sudoku.sweep import sweep
 
 GATHERED = 16_384  # puzzles in a block that `gather` makes

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import redis
 
-from worker.keeper import server_binary
+from worker.launch import server_binary
 
 ARCFLEET = str(Path(sys.executable).with_name("arcfleet"))
 LEASE = 2.0

@@ -11,7 +11,7 @@ import pytest
 from client.output.formats import Format, open_writer
 from solver.result import Result, Status
 from solver.spool import Solutions, pack_solutions
-from solver.sudoku.block import SolvedBlock
+from solver.sudoku.solved import SolvedBlock
 from tests.client.samples import GRID
 
 HOSTILE = '=a,"b" \x1b[31m\u202e\n[bold]\udcff'

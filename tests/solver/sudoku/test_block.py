@@ -11,8 +11,9 @@ from solver.batch import solve_inline
 from solver.options import Options
 from solver.result import Field, flatten
 from solver.sudoku import _check, sweep
-from solver.sudoku.block import PuzzleBlock, SolvedBlock, gather
+from solver.sudoku.block import PuzzleBlock, gather
 from solver.sudoku.lanes import KERNEL_VARIABLE, open_lanes
+from solver.sudoku.solved import SolvedBlock
 from tests.solver.sudoku import oracle
 
 
