@@ -3,7 +3,9 @@
 `x + 1 != y` and `z + 7 != x` have one shape: they differ only in their variables and numbers.
 """
 
+from collections.abc import Iterator
 from functools import lru_cache
+from itertools import count
 
 from solver.csp._template import abstract, parameter, substitute
 from solver.csp.audit import Audit
@@ -16,6 +18,7 @@ from solver.errors import InputError
 
 # A constraint, and whether it is sure to pass its audit if no variable holds strings.
 Parsed = tuple[Predicate | AllDifferent, bool]
+_Shape = tuple[str | None, ...]
 
 _LONGEST_TEXT = 2000  # whose shape is kept
 # Substitution writes out the parts that a tree shares, as `a < f(x) < b` shares f(x). A shape is
@@ -23,22 +26,32 @@ _LONGEST_TEXT = 2000  # whose shape is kept
 _FEW_TOKENS = 40
 _NODES_A_TOKEN = 4
 
+# The problems of a batch often have most of their texts in common. A parser needs a copy.
+_shared_tokens = lru_cache(maxsize=1024)(tokenize)
+
 
 def parse_constraint(text: str, variables: dict[str, Var]) -> Parsed:
-    tokens = tokenize(text)
-    if len(text) <= _LONGEST_TEXT:
-        shape, arguments = abstract(tokens, variables)
-        if (parsed := _template(shape)) is not None:
-            template, harmless = parsed
-            if isinstance(template, Predicate):
-                return Predicate(substitute(template.expression, arguments)), harmless
-            terms = [substitute(term, arguments) for term in template.terms]
-            return AllDifferent(tuple(terms)), harmless
-    return _parse(tokens, variables), False
+    if len(text) > _LONGEST_TEXT:
+        return _parse(tokenize(text), variables), False
+    tokens = _shared_tokens(text)
+    shape, arguments = abstract(tokens, variables)
+    # A long shape may well never come again, and its template costs more than one parse.
+    parsed = _template(shape) if len(shape) < _FEW_TOKENS or next(_sightings(shape)) else None
+    if parsed is None:
+        return _parse(tokens.copy(), variables), False
+    template, harmless = parsed
+    if isinstance(template, Predicate):
+        return Predicate(substitute(template.expression, arguments)), harmless
+    return AllDifferent(tuple([substitute(term, arguments) for term in template.terms])), harmless
 
 
 @lru_cache(maxsize=1024)
-def _template(shape: tuple[str | None, ...]) -> Parsed | None:
+def _sightings(_shape: _Shape) -> Iterator[int]:
+    return count()
+
+
+@lru_cache(maxsize=1024)
+def _template(shape: _Shape) -> Parsed | None:
     """None for a shape that is wrong, or that cannot be parsed without its names and numbers."""
     tokens, parameters = [], dict[str, Var]()
     for token in shape:

@@ -47,12 +47,12 @@ def test_an_expression_means_what_it_does_in_python_also_once_written_back(seed)
     rng = random.Random(seed)
     for _ in range(60):
         text = random_text(rng, rng.randint(1, 3))
-        csp = CSP(VARIABLES, [text])
+        csp = CSP(VARIABLES, [text, text])  # a long text has a template from its second reading
         copy, code = CSP.from_native(csp.to_native()), compile(text, "", "eval")
         for values in product(*csp.domains):
             expected = python_accepts(code, dict(zip(csp.names, values, strict=True)))
-            assert csp.constraints[0].holds(values) == expected, (text, values)
-            assert copy.constraints[0].holds(values) == expected, (text, values)
+            for constraint in csp.constraints + copy.constraints:
+                assert constraint.holds(values) == expected, (text, values)
 
 
 @pytest.mark.parametrize(
