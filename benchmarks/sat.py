@@ -8,8 +8,6 @@ from benchmarks.harness import Bench
 from benchmarks.sat_work import Work, generated, public, random_3sat
 from tests.solver.sat import oracle
 
-SMALL_FORMULAS = 5_000
-
 
 def run(bench: Bench) -> None:
     minisat = bench.peer("minisat")
@@ -19,7 +17,6 @@ def run(bench: Bench) -> None:
         ("sat uf250", _random_sat, beside_peers),
         ("sat structured", _structured, beside_peers),
         ("sat competition", _competition, partial(beside_peers, cdcl=True)),
-        ("sat small formulas", _small, _beside_pysat),
         ("sat random 350 on two workers", _random_hard, _on_two_workers),
         ("sat each file on two workers", _competition, _each_on_two_workers),
         ("sat proof cost", _refutable, _proof_cost),
@@ -53,10 +50,6 @@ def _competition(bench: Bench) -> Work:
     return generated(bench, "competition", [sat_work.multiplier_miter(8), oracle.pigeonhole(8)])
 
 
-def _small(bench: Bench) -> Work:
-    return generated(bench, "small", random_3sat(SMALL_FORMULAS, 50, 4.3))
-
-
 def _random_hard(bench: Bench) -> Work:
     return generated(bench, "hard", random_3sat(3 if bench.data else 1, 350, 4.45))
 
@@ -82,14 +75,6 @@ def _beside_peers(
     seconds = bench.compare(row, contenders, repeats=1 if bench.data else None)
     if cdcl and minisat:
         bench.report(f"{row}, cdcl alone", f"{seconds['minisat'] / seconds['cdcl']:.2f}x minisat")
-
-
-def _beside_pysat(bench: Bench, row: str, work: Work) -> None:
-    contenders: dict[str, Callable[[], float]] = {
-        "inline": partial(work.arcfleet, "--inline"),
-        "PySAT loop": work.pysat_loop,
-    }
-    bench.compare(row, contenders)
 
 
 def _fleets(work: Work) -> dict[str, Callable[[], float]]:

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from time import perf_counter
 
-from pysat.formula import CNF as PysatFormula
 from pysat.solvers import Solver
 
 from benchmarks.harness import ARCFLEET, Bench, records, require, timed
@@ -77,15 +76,6 @@ class Work:
                 print(f"minisat gave up on {path.name} after {MINISAT_SECONDS} s", flush=True)
             else:
                 self._agree(path, {10: "sat", 20: "unsat"}.get(status, "a crash"), "minisat")
-        return perf_counter() - started
-
-    def pysat_loop(self) -> float:
-        """What one would write without arcfleet, on the solver that starts quickest."""
-        started = perf_counter()
-        for path in self.paths:
-            with Solver(name="minisat22", bootstrap_with=PysatFormula(str(path)).clauses) as solver:
-                model = solver.get_model() if solver.solve() else None
-            self._agree(path, "unsat" if model is None else "sat", "PySAT")
         return perf_counter() - started
 
     def _agree(self, path: Path, verdict: str, who: str) -> None:
