@@ -89,4 +89,5 @@ Item = Problem | Document | Invalid | Block
 
 
 def size(item: Item) -> int:
-    return len(item) if isinstance(item, Block) else 1
+    # Asking an abstract class is slow, and most items are documents.
+    return 1 if isinstance(item, Document) or not isinstance(item, Block) else len(item)

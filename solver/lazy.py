@@ -2,10 +2,12 @@
 
 import sys
 from collections.abc import Callable, Mapping
+from functools import cache
 from importlib import import_module
 from typing import Any
 
 
+@cache
 def resolve(reference: str) -> Any:
     """The object named by "package.module:attribute"."""
     module, _, attribute = reference.partition(":")

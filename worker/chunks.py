@@ -29,14 +29,14 @@ class Chunk:
 
     def add(self, item: Item) -> None:
         self.size += size(item)
-        if isinstance(item, Block):
+        if isinstance(item, Document):
+            self._add_document(item)
+        elif isinstance(item, Block):
             self.packed.append([wire.block_name(item), item.pack()])
         elif isinstance(item, Invalid):
             self.packed.append(["invalid", item.name, item.message])
-        elif isinstance(item, Problem):
-            self._add_document(replace(item.document(), name=item.name, warnings=item.warnings))
         else:
-            self._add_document(item)
+            self._add_document(replace(item.document(), name=item.name, warnings=item.warnings))
 
     def _add_document(self, item: Document) -> None:
         self.document_bytes += len(item.data)
