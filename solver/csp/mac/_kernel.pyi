@@ -5,6 +5,8 @@ from solver.csp.expression import Expression
 # A variable, one of the operators == != <= > by its place in that order, and a value.
 _Decision = tuple[int, int, int]
 
+FIRST_RESTART: int
+
 def encode(tree: Expression, strings: Mapping[str, int]) -> tuple[bytes, tuple[int, ...]]: ...
 
 class Network:

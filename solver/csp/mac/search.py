@@ -49,6 +49,8 @@ class MacSearch:
                     break
         except Contradiction:
             return Step(exhausted=True)
+        if self._explorer is not None:
+            return Step()  # it may have split, and what the factors found may lie in the other half
         return self._step(self._factors.at_least, [self._factors.witness], False)
 
     def split(self) -> Split | None:

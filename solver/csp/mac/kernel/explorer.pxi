@@ -1,7 +1,8 @@
 # The search as Python sees it: slices, counts of any size, solutions and splits.
 
+FIRST_RESTART = 50  # failures; each interval is a tenth longer than the last
+
 cdef enum:
-    FIRST_RESTART = 50  # failures; each interval is a tenth longer than the last
     RESTARTS_OF_A_FULL_COUNT = 3  # to learn weights: it must search the whole tree in any case
 
 cdef int[5] VALUE_TURNS = [LOWEST, KINDEST, SAVED, RANDOM, SAVED]

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from solver import CSP
 from solver.csp.constraints import KINDS
-from solver.csp.mac import factors
+from solver.csp.mac import _kernel, factors
 from solver.csp.mac.lowering import builder, expressions, huge, linear, tables
 from solver.csp.mac.lowering.intervals import EVERYWHERE, NOWHERE, PERHAPS, judge
 from solver.options import Options
@@ -24,10 +24,12 @@ from tests.solver.csp.mac.oracle import ROUNDS, assert_agrees, brute_force, run_
 # Small problems take the paths of large ones when the limits are lowered.
 UNTABULATED = {(expressions, "LARGEST_RELATION"): 0, (expressions, "LARGEST_GRID"): 0}
 IN_BLOCKS = {(linear, "LONGEST_SUM"): 2, (linear, "BLOCK"): 2}
+RESTARTING = {(_kernel, "FIRST_RESTART"): 1}
 LIMITS = {
     "as shipped": {},
-    "untabulated": UNTABULATED | IN_BLOCKS | {(expressions, "SEEKING_EFFORT"): 3},
+    "untabulated": UNTABULATED | IN_BLOCKS | {(expressions, "SEEKING_EFFORT"): 3} | RESTARTING,
     "wide": {
+        **RESTARTING,
         (builder, "LARGEST_BITSET"): 2,
         (tables, "LARGEST_BITSET"): 2,
         (tables, "MOST_SUPPORT_BITS"): 100,

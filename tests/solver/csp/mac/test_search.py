@@ -5,7 +5,7 @@ import pytest
 
 from solver import CSP, solve
 from solver.csp.engines import open_search
-from solver.csp.mac import factors
+from solver.csp.mac import _kernel, factors
 from solver.csp.mac import search as mac_search
 from solver.options import Options
 from tests.solver.csp.mac.oracle import ROUNDS, run_as_fleet, run_to_end
@@ -135,11 +135,24 @@ def test_independent_parts_are_counted_apart():
 
 def test_a_count_of_parts_that_take_several_rounds_is_split_exactly(monkeypatch):
     monkeypatch.setattr(factors, "FIRST_ALLOWANCE", 3)
+    monkeypatch.setattr(_kernel, "FIRST_RESTART", 1)
     csp = side_by_side(queens(8), queens(5), queens(7), queens(6))
     for seed in range(ROUNDS * 10):
         total, shown = run_as_fleet(csp, Options(count=True, seed=seed), Random(seed), 20)
         assert total == 92 * 10 * 40 * 4
         assert all(csp.check(dict(zip(csp.names, each, strict=True))) is None for each in shown)
+
+
+def test_a_bound_on_the_whole_count_is_not_reported_once_the_search_can_split(monkeypatch):
+    monkeypatch.setattr(_kernel, "FIRST_RESTART", 1)
+    search, total = open_search(queens(8), Options(count=True)), 0
+    while search.split() is None:
+        search.run(0)
+    search._factors.at_least, search._factors.witness = 92, [0, 4, 7, 5, 2, 6, 1, 3]
+    while not (step := search.run(0)).exhausted:
+        total += step.count
+    assert search._explorer.restarts
+    assert total + step.count == 46
 
 
 def test_a_part_with_no_solution_does_not_wait_for_an_endless_one():
