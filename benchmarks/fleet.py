@@ -7,13 +7,11 @@ from pathlib import Path
 from time import perf_counter
 
 from benchmarks import capacity, reaction, small
-from benchmarks.harness import ARCFLEET, Bench, records, require, timed
+from benchmarks.harness import ARCFLEET, INLINE, TWO_WORKERS, Bench, records, require, timed
 from benchmarks.puzzles import check_solutions, write_puzzles
 from client import Client
 from solver import CNF
 from tests.system.rig import Rig, eventually
-
-TWO_WORKERS, INLINE = ("--workers", "2"), ("--inline",)
 
 # The command in a process that prints its own peak memory, apart from that of its children.
 METERED = """

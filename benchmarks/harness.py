@@ -12,6 +12,7 @@ from time import perf_counter
 from typing import Any
 
 ARCFLEET = str(Path(sys.executable).with_name("arcfleet"))
+TWO_WORKERS, INLINE = ("--workers", "2"), ("--inline",)
 
 
 class WrongAnswer(Exception):

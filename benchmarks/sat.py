@@ -86,11 +86,18 @@ def _fleets(work: Work) -> dict[str, Callable[[], float]]:
 
 def _on_two_workers(bench: Bench, row: str, work: Work) -> None:
     """One formula at a time, so that the second worker has only branches to work on."""
-    for one in work.each():
-        name = f"{row}, formula {one.paths[0].stem}"
-        bench.compare(f"{name}, cold fleet", _fleets(one), repeats=1)
-        running = {"two workers": partial(one.on_a_fleet, 2), "one": partial(one.on_a_fleet, 1)}
-        bench.compare(f"{name}, running fleet", running, repeats=1)
+    ways: dict[str, Callable[[Work, int], float]] = {
+        "cold fleet": lambda one, workers: one.arcfleet("--workers", str(workers)),
+        "running fleet": Work.on_a_fleet,
+        "search alone": lambda one, workers: one.searching("--workers", str(workers)),
+    }
+
+    def total(way: str, workers: int) -> float:
+        return sum(ways[way](one, workers) for one in work.each())
+
+    for way in ways:
+        fleets = {"two workers": partial(total, way, 2), "one worker": partial(total, way, 1)}
+        bench.compare(f"{row}, {way}", fleets)
 
 
 def _each_on_two_workers(bench: Bench, row: str, work: Work) -> None:

@@ -36,7 +36,7 @@ class Work:
 
     def arcfleet(self, *options: str | Path) -> float:
         """The whole process, start-up and reading included."""
-        output = self.paths[0].parent.with_suffix(".jsonl")
+        output = self._output
         command = [ARCFLEET, "solve", *options, "--to", "jsonl", *(p.name for p in self.paths)]
         seconds = timed(command, output=output, cwd=self.paths[0].parent)
         for path, record in zip(self.paths, records(output), strict=True):
@@ -44,6 +44,11 @@ class Work:
             if record["status"] == "sat":
                 require(oracle.satisfies(record["solution"], _clauses(path)), f"model of {path}")
         return seconds
+
+    def searching(self, *options: str | Path) -> float:
+        """The time from each formula's first slice to its last, as the results state it."""
+        self.arcfleet(*options)
+        return sum(record["stats"]["seconds"] for record in records(self._output))
 
     def on_a_fleet(self, workers: int) -> float:
         """The whole process again, but with workers that are already up."""
@@ -77,6 +82,10 @@ class Work:
             else:
                 self._agree(path, {10: "sat", 20: "unsat"}.get(status, "a crash"), "minisat")
         return perf_counter() - started
+
+    @property
+    def _output(self) -> Path:
+        return self.paths[0].parent.with_suffix(".jsonl")
 
     def _agree(self, path: Path, verdict: str, who: str) -> None:
         expected = self.verdicts.setdefault(path, verdict)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 
-from benchmarks.harness import ARCFLEET, Bench, records, require, timed
+from benchmarks.harness import ARCFLEET, INLINE, TWO_WORKERS, Bench, records, require, timed
 from benchmarks.sat_work import generated, random_3sat
 
 PROBLEMS = 20_000
@@ -57,8 +57,8 @@ def _measure(bench: Bench, work: str, batch: Path, count: int, *, beside_pysat: 
 
     solve = partial(contender, ARCFLEET, "solve", batch, "--to", "jsonl")
     contenders = {
-        "two workers": partial(solve, "--workers", "2"),
-        "inline": partial(solve, "--inline"),
+        "two workers": partial(solve, *TWO_WORKERS),
+        "inline": partial(solve, *INLINE),
     }
     if beside_pysat:
         contenders["PySAT loop"] = partial(contender, sys.executable, "-c", PYSAT_LOOP, batch)

@@ -1,4 +1,4 @@
-"""Batches of 9x9 Sudoku, `--inline`, as whole processes from file to file.
+"""Batches of 9x9 Sudoku, as whole processes from file to file.
 
 The peer "tdoku" is a program of your own around the library at github.com/t-dillon/tdoku, built
 with -O3 -march=native. It is run as `tdoku PUZZLES`: it reads one puzzle of 81 characters a line,
@@ -8,11 +8,11 @@ with "." for a blank, and prints each first solution as a line of 81 digits.
 import csv
 import json
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
-from benchmarks.harness import ARCFLEET, Bench, timed
+from benchmarks.harness import ARCFLEET, INLINE, TWO_WORKERS, Bench, timed
 from benchmarks.puzzles import Which, check_solutions, write_puzzles
 from solver.sudoku.lanes import KERNEL_VARIABLE
 from solver.sudoku.lanes._kernel import supported
@@ -21,6 +21,7 @@ from solver.sudoku.lanes._kernel import supported
 PUBLIC_COUNTS: dict[Which, int] = {"17-clue": 2_949_480, "hardest": 195_064}
 GENERATED_COUNTS: dict[Which, int] = {"17-clue": 500_000, "hardest": 100_000}
 STAND_INS = {"17-clue": "generated minimal", "hardest": "generated hard"}
+INPUT_FORMS = {"jsonl": ("", '{"sudoku": "%s"}\n'), "csv": ("puzzle,source\n", "%s,list\n")}
 
 
 def run(bench: Bench) -> None:
@@ -28,7 +29,8 @@ def run(bench: Bench) -> None:
     rows: list[tuple[Which, str, Callable[[Bench, str, Path], None]]] = [
         ("17-clue", "each kernel and tdoku", _kernels),
         ("hardest", "each kernel and tdoku", _kernels),
-        ("17-clue", "output formats", _formats),
+        ("17-clue", "formats, inline", partial(_formats, how=INLINE)),
+        ("17-clue", "formats, two workers", partial(_formats, how=TWO_WORKERS)),
     ]
     for which, subject, measure in rows:
         name = which if bench.data else STAND_INS[which]
@@ -47,9 +49,17 @@ def _kernels(bench: Bench, work: str, puzzles: Path) -> None:
         bench.report(f"{work}, speed against tdoku", "; ".join(ratios))
 
 
-def _formats(bench: Bench, work: str, puzzles: Path) -> None:
-    forms = ("text", "jsonl", "csv")
-    bench.compare(work, {form: partial(_arcfleet, puzzles, form=form) for form in forms})
+def _formats(bench: Bench, work: str, puzzles: Path, *, how: Sequence[str]) -> None:
+    solve = partial(_arcfleet, puzzles, how=how)
+    contenders = {"text": solve}
+    for form, (header, row) in INPUT_FORMS.items():
+        given = puzzles.with_suffix(f".{form}")
+        with puzzles.open() as lines, given.open("w") as file:
+            file.write(header)
+            file.writelines(row % line.strip() for line in lines)
+        contenders[f"to {form}"] = partial(solve, form=form)
+        contenders[f"from {form}"] = partial(solve, given=given)
+    bench.compare(work, contenders)
 
 
 def _tdoku(program: str, puzzles: Path) -> float:
@@ -60,9 +70,17 @@ def _tdoku(program: str, puzzles: Path) -> float:
     return seconds
 
 
-def _arcfleet(puzzles: Path, *, kernel: str = "", form: str = "text") -> float:
+def _arcfleet(
+    puzzles: Path,
+    *,
+    how: Sequence[str] = INLINE,
+    kernel: str = "",
+    form: str = "text",
+    given: Path | None = None,
+) -> float:
+    """`given` holds the same puzzles in another format."""
     output, grids = puzzles.with_suffix(".out"), puzzles.with_suffix(".grids")
-    command = [ARCFLEET, "solve", "--inline", "--to", form, str(puzzles)]
+    command = [ARCFLEET, "solve", *how, "--to", form, str(given or puzzles)]
     seconds = timed(command, output=output, env=os.environ | {KERNEL_VARIABLE: kernel})
     if form == "text":
         output.replace(grids)
