@@ -37,6 +37,13 @@ def stopping() -> bool:
     return bool(_stop_flag[0])
 
 
+@signals.worker_init.connect
+def _keep_off_channels(sender: Any, **_: Any) -> None:
+    """The ledger knows who is alive, and a Redis user may have no right to publish."""
+    if not sender.task_events:  # -E asks for events, as a monitor needs
+        sender.options.update(without_gossip=True, without_mingle=True, without_heartbeat=True)
+
+
 @signals.worker_shutting_down.connect
 def _ask_processes_to_hand_back(**_: Any) -> None:
     _stop_flag[0] = 1

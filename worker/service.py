@@ -43,14 +43,7 @@ def main() -> int:
     warnings.filterwarnings("ignore", "You're running the worker with superuser")
     warnings.filterwarnings("ignore", r"\s*In Celery 5.1 we introduced")
 
-    worker = app.Worker(
-        concurrency=int(sys.argv[1]),
-        loglevel="WARNING",
-        quiet=True,
-        without_gossip=True,
-        without_mingle=True,
-        without_heartbeat=True,
-    )
+    worker = app.Worker(concurrency=int(sys.argv[1]), loglevel="WARNING", quiet=True)
     # Celery would restart itself on SIGHUP, from a command line that is not its own.
     ignored = signal.getsignal(signal.SIGHUP) is signal.SIG_IGN
 

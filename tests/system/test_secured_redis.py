@@ -1,6 +1,7 @@
 """Passwords, ACL users and TLS, against the system's redis-server and the files in deploy/."""
 
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -28,16 +29,33 @@ def certificate(folder, name):
     return key, cert
 
 
+def start_deployed_server(rig, options):
+    acl = rig.folder / "users.acl"
+    acl.write_text((DEPLOY / "users.acl").read_text().replace("CHANGE-ME", "hunter2"))
+    local = f"--bind 127.0.0.1 --dir {rig.folder} --aclfile {acl}"
+    server = rig.spawn("redis-server", DEPLOY / "redis.conf", *local.split(), *options.split())
+    eventually(lambda: re.search(rf"(?m)^{server.pid}:.*Ready to accept", rig.log.read_text()))
+    return server
+
+
+def test_celerys_own_command_needs_no_more_rights_than_the_acl_user_has(rig):
+    port = free_port()
+    start_deployed_server(rig, f"--port {port}")
+    url = f"redis://arcfleet:hunter2@127.0.0.1:{port}/5"
+    celery = Path(ARCFLEET).with_name("celery")
+    worker = rig.spawn(celery, "-A", "worker", "worker", "-c", 1, env={"ARCFLEET_URL": url})
+    with Client(url) as client:
+        job = client.submit(list(problems.puzzles(1)) * 5000)  # large enough to be deposited
+        eventually(lambda: job.status().state == "done" or worker.poll() is not None)
+        assert (job.status().sat, worker.poll()) == (5000, None)
+
+
 def test_a_fleet_runs_over_tls_as_an_acl_user_and_checks_the_certificate(rig):
     port = free_port()
     key, cert = certificate(rig.folder, "server")
     _, stranger = certificate(rig.folder, "stranger")
-    acl = rig.folder / "users.acl"
-    acl.write_text((DEPLOY / "users.acl").read_text().replace("CHANGE-ME", "hunter2"))
     tls = f"--tls-port {port} --tls-cert-file {cert} --tls-key-file {key} --tls-auth-clients no"
-    local = f"--port 0 --bind 127.0.0.1 --dir {rig.folder} --aclfile {acl}"
-    rig.spawn("redis-server", DEPLOY / "redis.conf", *local.split(), *tls.split())
-    eventually(lambda: b"Ready to accept" in rig.log.read_bytes())
+    start_deployed_server(rig, f"--port 0 {tls}")
 
     def url(password="hunter2", host="127.0.0.1", authority=cert):
         return f"rediss://arcfleet:{password}@{host}:{port}/1?ssl_ca_certs={authority}"
