@@ -18,7 +18,7 @@ class Settings:
     def from_environment(cls) -> Self:
         defaults = cls()
         return cls(
-            prefix=os.environ.get("ARCFLEET_PREFIX") or defaults.prefix,
+            prefix=_prefix(defaults.prefix),
             lease=_seconds("ARCFLEET_LEASE", defaults.lease),
             keep=_seconds("ARCFLEET_KEEP", defaults.keep),
         )
@@ -27,6 +27,14 @@ class Settings:
     def grace(self) -> float:
         """Seconds that a half-submitted job outlives its client."""
         return 5 * self.lease
+
+
+def _prefix(default: str) -> str:
+    prefix = os.environ.get("ARCFLEET_PREFIX") or default
+    # Celery cuts it off a key's bytes by its length in characters, and would take no message.
+    if not prefix.isascii():
+        raise UsageError(f"ARCFLEET_PREFIX must be plain ASCII, not {prefix!r}")
+    return prefix
 
 
 def _seconds(name: str, default: float) -> float:
