@@ -1,25 +1,15 @@
 """Proofs that travel through Redis."""
 
 import json
-from itertools import combinations
 from pathlib import Path
 
 import pytest
 
 from solver import CNF, proof, solve
 from tests import drat
+from tests.solver.sat.oracle import pigeonhole
 from tests.system import problems
 from tests.system.rig import eventually
-
-
-def pigeons(holes):
-    def sits(pigeon, hole):
-        return pigeon * holes + hole + 1
-
-    flock = range(holes + 1)
-    somewhere = [[sits(pigeon, hole) for hole in range(holes)] for pigeon in flock]
-    pairs = [(hole, *pair) for hole in range(holes) for pair in combinations(flock, 2)]
-    return CNF(somewhere + [[-sits(a, hole), -sits(b, hole)] for hole, a, b in pairs])
 
 
 @pytest.mark.parametrize("engine", ["lookahead", "auto"])
@@ -40,6 +30,6 @@ def test_submit_and_results_give_one_proof_of_a_branched_formula(rig, client, en
 
 def test_past_the_size_limit_the_answer_comes_without_its_proof(monkeypatch, tmp_path):
     monkeypatch.setattr(proof, "MAX_PROOF_BYTES", 100)
-    result = solve(pigeons(6), proof=tmp_path)
+    result = solve(CNF(pigeonhole(6)), proof=tmp_path)
     assert (result.status, result.proof, list(tmp_path.iterdir())) == ("unsat", None, [])
     assert result.message.startswith("the proof was dropped")
