@@ -30,6 +30,7 @@ def test_submit_and_results_give_one_proof_of_a_branched_formula(rig, client, en
 
 def test_past_the_size_limit_the_answer_comes_without_its_proof(monkeypatch, tmp_path):
     monkeypatch.setattr(proof, "MAX_PROOF_BYTES", 100)
-    result = solve(CNF(pigeonhole(6)), proof=tmp_path)
+    clauses, _ = pigeonhole(6)
+    result = solve(CNF(clauses), proof=tmp_path)
     assert (result.status, result.proof, list(tmp_path.iterdir())) == ("unsat", None, [])
     assert result.message.startswith("the proof was dropped")
