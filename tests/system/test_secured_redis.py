@@ -73,3 +73,17 @@ def test_a_fleet_runs_over_tls_as_an_acl_user_and_checks_the_certificate(rig):
     refused = rig.run("jobs", "--url", url(password="hunter3"))
     assert (refused.returncode, "password" in refused.stderr) == (4, True)
     assert "hunter" not in refused.stderr + rig.log.read_text()
+
+
+def test_a_job_outlives_a_restart_and_the_default_user_stays_locked_out(rig):
+    port = free_port()
+    server = start_deployed_server(rig, f"--port {port}")
+    with Client(f"redis://arcfleet:hunter2@127.0.0.1:{port}") as client:
+        job = client.submit(problems.puzzles(3))
+        server.terminate()
+        server.wait()
+        start_deployed_server(rig, f"--port {port}")
+        assert job.status().total == 3
+    for login in "", "default:any@":
+        with pytest.raises(FleetUnreachableError, match="password"):
+            Client(f"redis://{login}127.0.0.1:{port}")
