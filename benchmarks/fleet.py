@@ -3,6 +3,7 @@
 import statistics
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from time import perf_counter
 
@@ -48,7 +49,23 @@ def puzzles_on_the_fleet(bench: Bench, which: str, count: int) -> None:
         check_solutions(puzzles, output)
         return seconds
 
-    contenders = {"two workers": lambda: solve(*TWO_WORKERS), "inline": lambda: solve(*INLINE)}
+    def halves_side_by_side() -> float:
+        """What two cores can give at best: nothing to start, and nothing to move."""
+        half = write_puzzles(bench, which, count // 2)
+        outputs = [bench.scratch / f"half-{number}" for number in range(2)]
+        with ThreadPoolExecutor() as pool:
+            command = [ARCFLEET, "solve", half, *INLINE]
+            seconds = max(pool.map(lambda path: timed(command, output=path), outputs))
+        for path in outputs:
+            check_solutions(half, path)
+            path.unlink()
+        return seconds
+
+    contenders = {
+        "two workers": lambda: solve(*TWO_WORKERS),
+        "inline": lambda: solve(*INLINE),
+        "two inline halves": halves_side_by_side,
+    }
     bench.compare(f"{count:,} {which} on the fleet", contenders)
 
 
