@@ -1,6 +1,7 @@
 """python -m benchmarks [SUITE...]: measure arcfleet and its peers in turn."""
 
 import argparse
+import sys
 import tempfile
 from importlib import import_module
 from pathlib import Path
@@ -30,6 +31,8 @@ def main() -> None:
         )
         for suite in arguments.suites or SUITES:
             import_module(f"benchmarks.{suite}").run(bench)
+    if bench.unsettled:
+        sys.exit("\n".join(bench.unsettled))
 
 
 if __name__ == "__main__":

@@ -52,6 +52,7 @@ class Bench:
     repeats: int = 3
     peers: Mapping[str, str] = field(default_factory=dict)  # paths given with --peer NAME=PATH
     only: str = ""
+    unsettled: list[str] = field(default_factory=list)  # disputed answers, which fail the run
 
     def wants(self, work: str) -> bool:
         """Whether `--only` lets this row run. Ask before preparing it."""

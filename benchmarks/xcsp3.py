@@ -64,8 +64,10 @@ def settle(bench: Bench, instance: Instance, ours: Outcome, ace: Outcome | None)
     """The recorded answers are ACE's. Ours may differ only where ACE's own solution is false."""
     name = instance.path.name
     difference = f"{name}: arcfleet says {ours.status} {ours.count}, the record {instance[1:]}"
-    require(ours.status == "unsat" and ace and ace.solution, f"{difference}; ACE may settle it")
-    assert ace is not None
+    require(ours.status == "unsat", difference)
+    if ace is None or not ace.solution:
+        bench.unsettled.append(f"{difference}; it takes ACE's solution to settle that")
+        return
     pinned = bench.scratch / "pinned.xml"
     pinned.write_text(text_of(instance).replace("<constraints>", "<constraints>" + ace.solution))
     (problem,) = read(pinned)
