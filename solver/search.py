@@ -74,3 +74,18 @@ class Search(Protocol):
 
     def split(self) -> Split | None:
         """Give work away, or None if there is none to give just now. Takes about a slice."""
+
+
+class Decided:
+    """A search that was over as soon as it was made."""
+
+    def __init__(self, engine: str, step: Step, decisions: int = 0) -> None:
+        self.engine = engine
+        self.decisions = decisions
+        self._step = step
+
+    def run(self, seconds: float) -> Step:
+        return self._step
+
+    def split(self) -> None:
+        """Nothing is left to give."""

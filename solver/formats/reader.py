@@ -5,7 +5,6 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, nullcontext
-from functools import cache
 from typing import BinaryIO
 
 from solver.errors import InputError, UsageError, located
@@ -137,7 +136,7 @@ class Source:
 
     def _problems(self, stream: Stream) -> Iterator[Item]:
         empty = True
-        for item in _reader(self._format or detect(stream))(stream):
+        for item in resolve(READERS[self._format or detect(stream)])(stream):
             empty = False
             yield item
         if empty:
@@ -162,12 +161,6 @@ def _open(file: File) -> AbstractContextManager[BinaryIO]:
     if sys.stdin is None:
         raise InputError("standard input is closed")
     return nullcontext(sys.stdin.buffer)
-
-
-@cache
-def _reader(format: str) -> Callable[[Stream], Iterator[Item]]:
-    reader: Callable[[Stream], Iterator[Item]] = resolve(READERS[format])
-    return reader
 
 
 def _invalid(path: str, error: InputError) -> Invalid:

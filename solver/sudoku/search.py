@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from solver.options import Options
-from solver.search import Branch, Search, Step
+from solver.search import Branch, Decided, Search, Step
 from solver.sudoku import shape
 from solver.sudoku.lanes.search import LaneSearch
 
@@ -13,25 +13,9 @@ if TYPE_CHECKING:
 
 def open_search(puzzle: "Sudoku", options: Options, branch: Branch) -> Search:
     if clash := shape.find_clash(puzzle.cells, puzzle.box):
-        return Refuted(f"the clues clash: {clash}")
+        return Decided("clues", Step(exhausted=True, message=f"the clues clash: {clash}"))
     if puzzle.size == 9 and options.engine == "auto":
         return LaneSearch(puzzle, options, branch)
     from solver.sudoku.general import GeneralSearch
 
     return GeneralSearch(puzzle, options, branch)
-
-
-class Refuted:
-    """The search of a puzzle that is known to have no solution."""
-
-    engine = "clues"
-    decisions = 0
-
-    def __init__(self, reason: str) -> None:
-        self._reason = reason
-
-    def run(self, seconds: float) -> Step:
-        return Step(exhausted=True, message=self._reason)
-
-    def split(self) -> None:
-        return None
