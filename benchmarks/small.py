@@ -45,16 +45,14 @@ def run(bench: Bench) -> None:
 def _measure(bench: Bench, work: str, batch: Path, count: int, *, beside_pysat: bool) -> None:
     output = bench.scratch / "results.jsonl"
     agreed: list[str] = []
-    verified = set()  # each command's solutions once, as that takes as long as solving
 
     def contender(*command: str | Path) -> float:
         seconds = timed(command, output=output)
         statuses = [record["status"] for record in records(output)]
         agreed[:] = agreed or statuses
         require(statuses == agreed and len(statuses) == count, "the answers differ")
-        if command[0] == ARCFLEET and command not in verified:
+        if command[0] == ARCFLEET:
             timed([ARCFLEET, "verify", batch, output])
-            verified.add(command)
         return seconds
 
     solve = partial(contender, ARCFLEET, "solve", batch, "--to", "jsonl")
